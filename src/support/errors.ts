@@ -1,0 +1,37 @@
+/** A place in a text, both counted from 1. */
+export interface Position {
+  readonly line: number;
+  readonly column: number;
+}
+
+/** The base of every error that smtblast raises on purpose. Its message is fit to show to a user. */
+export class SmtblastError extends Error {
+  override name = 'SmtblastError';
+}
+
+/** Text that cannot be read: SMT-LIB, DIMACS, a CNF's map or a solver's output. */
+export class ParseError extends SmtblastError {
+  override name = 'ParseError';
+
+  constructor(
+    readonly reason: string,
+    readonly position: Position,
+  ) {
+    super(`line ${position.line} column ${position.column}: ${reason}`);
+  }
+}
+
+/** An operator or function was given the wrong number or sorts of arguments. */
+export class SortError extends SmtblastError {
+  override name = 'SortError';
+}
+
+/** The work would pass a stated limit. */
+export class LimitError extends SmtblastError {
+  override name = 'LimitError';
+}
+
+/** An outside SAT solver is missing, crashed, or gave an answer that does not hold. */
+export class ExternalSolverError extends SmtblastError {
+  override name = 'ExternalSolverError';
+}
