@@ -1,0 +1,76 @@
+import { applyOperator, evaluate, type Value } from './evaluate.js';
+import { declarationsOf, type Formula, type Operator, printTerm } from './formula.js';
+
+type Expression = string | Expression[];
+
+interface Definition {
+  parameters: [name: string, sort: string][];
+  sort: string;
+  body: Expression;
+}
+
+const OPERATORS = ['true', 'false', 'not', 'and', 'or', 'xor', '=>', '=', 'distinct', 'ite'];
+
+function readDefinitions(model: string): Map<string, Definition> {
+  const open: Expression[][] = [[]];
+  for (const [token] of model.matchAll(/\|[^|]*\||[()]|[^\s()|]+/g)) {
+    if (token === '(') open.push([]);
+    else {
+      const item = token === ')' ? (open.pop() as Expression[]) : token.replaceAll('|', '');
+      if (open.length === 0) throw new Error('the model has a stray )');
+      open[open.length - 1].push(item);
+    }
+  }
+  const [entries, ...rest] = open[0];
+  if (open.length > 1 || !Array.isArray(entries) || rest.length > 0) throw new Error('the model is not one list');
+
+  const definitions = new Map<string, Definition>();
+  for (const entry of entries) {
+    if (entry[0] !== 'define-fun' || entry.length !== 5) throw new Error(`not a define-fun: ${entry}`);
+    const [, name, parameters, sort, body] = entry as [string, string, Definition['parameters'], string, Expression];
+    if (definitions.has(name)) throw new Error(`${name} is defined twice`);
+    definitions.set(name, { parameters, sort, body });
+  }
+  return definitions;
+}
+
+// An element is written "sort name", so that its sort can be checked wherever it goes.
+const sortOf = (value: Value) => (typeof value === 'boolean' ? 'Bool' : value.split(' ')[0]);
+
+function evaluateBody(body: Expression, bindings: Map<string, Value>): Value {
+  const bound = typeof body === 'string' ? bindings.get(body) : undefined;
+  if (bound !== undefined) return bound;
+  const [head, ...args] = typeof body === 'string' ? [body] : body;
+  if (head === 'as' && String(args[0]).startsWith('@') && args[1] !== 'Bool') return `${args[1]} ${args[0]}`;
+  if (!OPERATORS.includes(head as string)) throw new Error(`${head} has no meaning in a model`);
+
+  const values = args.map((argument) => evaluateBody(argument, bindings));
+  const sorts = values.map(sortOf);
+  const isWellSorted =
+    head === 'ite'
+      ? sorts.length === 3 && sorts[0] === 'Bool' && sorts[1] === sorts[2]
+      : sorts.every((sort) => sort === (head === '=' || head === 'distinct' ? sorts[0] : 'Bool'));
+  if (!isWellSorted) throw new Error(`${head} is applied to ${sorts.join(', ')}`);
+  return applyOperator(head as Operator, values);
+}
+
+/** Throws unless `model`, a response to get-model, defines every symbol of the formula and makes it true. */
+export function checkModel(formula: Formula, model: string): void {
+  const definitions = readDefinitions(model);
+  for (const { name, parameters, sort } of declarationsOf(formula)) {
+    const definition = definitions.get(name);
+    if (!definition) throw new Error(`the model leaves out ${name}`);
+    if (definition.sort !== sort || `${definition.parameters.map((pair) => pair[1])}` !== `${parameters}`) {
+      throw new Error(`the model gives ${name} the wrong signature`);
+    }
+  }
+  for (const assertion of formula.assertions) {
+    const holds = evaluate(assertion, ({ name, sort }, args) => {
+      const { parameters, body } = definitions.get(name) as Definition;
+      const value = evaluateBody(body, new Map(parameters.map(([parameter], index) => [parameter, args[index]])));
+      if (sortOf(value) !== sort) throw new Error(`the model gives ${name} a value of sort ${sortOf(value)}`);
+      return value;
+    });
+    if (holds !== true) throw new Error(`the model falsifies ${printTerm(assertion)}`);
+  }
+}

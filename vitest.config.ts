@@ -1,0 +1,13 @@
+import { defineConfig } from 'vitest/config';
+
+// Generous, because CI machines stall; no test is meant to come near it.
+const testTimeout = 60_000;
+
+export default defineConfig({
+  test: {
+    projects: [
+      { test: { name: 'unit', include: ['test/**/*.test.ts'], exclude: ['test/external/**'], testTimeout } },
+      { test: { name: 'external', include: ['test/external/**/*.test.ts'], testTimeout } },
+    ],
+  },
+});
