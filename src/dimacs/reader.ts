@@ -1,0 +1,181 @@
+import type { ClauseSink } from '../sat/clause-sink.js';
+import { ParseError } from '../support/errors.js';
+import { excerpt } from './excerpt.js';
+
+/** A header of a few bytes makes the sink allocate for every variable, so the count needs a bound. */
+export const MAX_VARIABLES = 50_000_000;
+
+export interface DimacsListener {
+  /** `text` is what follows "c ". */
+  comment?(text: string, line: number): void;
+  warning?(message: string): void;
+}
+
+export interface CnfSize {
+  variables: number;
+  clauses: number;
+}
+
+const TAB = 9;
+const LINE_FEED = 10;
+const CARRIAGE_RETURN = 13;
+const SPACE = 32;
+const PERCENT = 37;
+const MINUS = 45;
+const ZERO = 48;
+const NINE = 57;
+const LOWER_C = 99;
+const LOWER_P = 112;
+const END_OF_FILE_MARK = 26;
+const BYTE_ORDER_MARK = 0xfeff;
+
+const isBlank = (code: number): boolean => code === SPACE || (code >= TAB && code <= CARRIAGE_RETURN);
+
+class DimacsReader {
+  private offset = 0;
+  private line = 1;
+  private variables = 0;
+  private clauses = 0;
+  private header: CnfSize | undefined = undefined;
+  /** Where the last literal is, while its clause still lacks its 0; otherwise -1. */
+  private openLiteral = -1;
+
+  constructor(
+    private readonly text: string,
+    private readonly sink: ClauseSink,
+    private readonly listener: DimacsListener,
+  ) {}
+
+  read(): CnfSize {
+    const { text } = this;
+    if (text.charCodeAt(0) === BYTE_ORDER_MARK) this.offset = 1;
+    while (this.offset < text.length) {
+      const code = text.charCodeAt(this.offset);
+      if (isBlank(code)) this.skipBlank(code);
+      else if (code === LOWER_C) this.readComment();
+      else if (code === LOWER_P) this.readHeader();
+      else if (!this.header) this.failWithoutHeader();
+      else if (code === PERCENT || code === END_OF_FILE_MARK) this.readTrailer();
+      else this.readLiterals();
+    }
+    if (!this.header) this.fail("the header 'p cnf VARIABLES CLAUSES' is missing", this.offset);
+    if (this.openLiteral >= 0) this.fail('the last clause does not end in 0: is the file cut short?', this.openLiteral);
+
+    const { variables, clauses, header } = this;
+    if (variables > header.variables) {
+      this.listener.warning?.(`the header declares ${header.variables} variables, but variable ${variables} is used`);
+    }
+    if (clauses !== header.clauses) {
+      this.listener.warning?.(`the header declares ${header.clauses} clauses, but the file has ${clauses}`);
+    }
+    return { variables, clauses };
+  }
+
+  private skipBlank(code: number): void {
+    this.offset++;
+    if (code === LINE_FEED || (code === CARRIAGE_RETURN && this.text.charCodeAt(this.offset) !== LINE_FEED)) {
+      this.line++;
+    }
+  }
+
+  /** The hot loop: reads numbers for as long as a single space parts them. */
+  private readLiterals(): void {
+    const { text, sink } = this;
+    const { length } = text;
+    let offset = this.offset;
+    let code = text.charCodeAt(offset);
+    do {
+      const start = offset;
+      const sign = code === MINUS ? 1 : 0;
+      offset += sign;
+      let value = 0;
+      for (; offset < length; offset++) {
+        code = text.charCodeAt(offset);
+        if (code < ZERO || code > NINE) break;
+        value = value * 10 + (code - ZERO);
+      }
+      if ((offset < length && !isBlank(code)) || (value === 0 && sign === 1)) {
+        this.fail(`expected a literal or 0, found ${this.wordAt(start)}`, start);
+      }
+      if (value === 0) {
+        sink.endClause();
+        this.clauses++;
+        this.openLiteral = -1;
+      } else {
+        if (value > this.variables) this.declareUpTo(value, start);
+        sink.addLiteral(((value - 1) << 1) | sign);
+        this.openLiteral = start;
+      }
+      if (code !== SPACE || offset + 1 >= length) break;
+      code = text.charCodeAt(++offset);
+    } while (code === MINUS || (code >= ZERO && code <= NINE));
+    this.offset = offset;
+  }
+
+  private declareUpTo(count: number, offset: number): void {
+    if (count > MAX_VARIABLES)
+      this.fail(`${this.wordAt(offset)} passes the limit of ${MAX_VARIABLES} variables`, offset);
+    for (; this.variables < count; this.variables++) this.sink.newVariable();
+  }
+
+  private readComment(): void {
+    const start = this.offset + (this.text.charCodeAt(this.offset + 1) === SPACE ? 2 : 1);
+    this.offset = this.endOfLine();
+    this.listener.comment?.(this.text.slice(start, this.offset), this.line);
+  }
+
+  private readHeader(): void {
+    const line = this.text.slice(this.offset, this.endOfLine());
+    if (this.header) this.fail('a second header: a file holds one CNF', this.offset);
+    const match = /^(p\s+cnf\s+)(\d+)\s+(\d+)(?=\s|$)/.exec(line);
+    if (!match) this.fail(`expected the header 'p cnf VARIABLES CLAUSES', found ${excerpt(line)}`, this.offset);
+    // A third number would be read as a literal, and change the formula.
+    if (/^\s+[^\sc]/.test(line.slice(match[0].length))) {
+      this.fail(`the header has more than its two numbers: ${excerpt(line)}`, this.offset);
+    }
+    this.header = { variables: Number(match[2]), clauses: Number(match[3]) };
+    this.declareUpTo(this.header.variables, this.offset + match[1].length);
+    this.offset += match[0].length;
+  }
+
+  /** SATLIB's files end in "%" and a 0 that is no clause. Clauses after the mark must not be dropped silently. */
+  private readTrailer(): void {
+    const stray = this.text.slice(this.offset + 1).search(/[^\s0\p{Cc}]/u);
+    if (stray >= 0) this.fail('this marks the end of the file, but more follows it', this.offset);
+    this.offset = this.text.length;
+  }
+
+  private failWithoutHeader(): never {
+    const hint = '(;'.includes(this.text[this.offset]) ? ": this looks like SMT-LIB, which 'smtblast solve' reads" : '';
+    this.fail(`expected the header 'p cnf VARIABLES CLAUSES', found ${this.wordAt(this.offset)}${hint}`, this.offset);
+  }
+
+  private endOfLine(): number {
+    const { text } = this;
+    let end = this.offset;
+    while (end < text.length && text.charCodeAt(end) !== LINE_FEED && text.charCodeAt(end) !== CARRIAGE_RETURN) end++;
+    return end;
+  }
+
+  private wordAt(offset: number): string {
+    return excerpt(this.text.slice(offset, offset + 100).split(/[ \t\r\n]/)[0]);
+  }
+
+  private fail(reason: string, offset: number): never {
+    const lineBreak = /\r\n?|\n/g;
+    const position = { line: 1, column: offset + 1 };
+    while (lineBreak.test(this.text) && lineBreak.lastIndex <= offset) {
+      position.line++;
+      position.column = offset - lineBreak.lastIndex + 1;
+    }
+    throw new ParseError(reason, position);
+  }
+}
+
+/**
+ * Reads a DIMACS CNF into a sink that has no variables yet, and gives its real size. Wrong counts in the header are
+ * only a warning. Throws ParseError.
+ */
+export function readDimacs(text: string, sink: ClauseSink, listener: DimacsListener = {}): CnfSize {
+  return new DimacsReader(text, sink, listener).read();
+}
