@@ -1,0 +1,51 @@
+// A decision repeats the variable's last value (Pipatsrisawat and Darwiche), so a backjump does not undo solved
+// parts. The stable mode aims instead at the longest assignment that had no conflict (Biere and Fleury).
+import { grown } from '../support/int-list.js';
+import type { Literal } from './literal.js';
+
+export class Phases {
+  /** By variable: 1 true, -1 false, 0 none yet. */
+  private saved = new Int8Array(0);
+  private target = new Int8Array(0);
+  private targetSize = 0;
+
+  reserve(variables: number): void {
+    this.saved = grown(this.saved, variables);
+    this.target = grown(this.target, variables);
+  }
+
+  prefer(literal: Literal): void {
+    this.saved[literal >> 1] = phaseOf(literal);
+    this.target[literal >> 1] = 0;
+  }
+
+  save(literals: Int32Array, start: number, end: number): void {
+    record(this.saved, literals, start, end);
+  }
+
+  /** The literals before `end` propagate without conflict. */
+  offerTarget(literals: Int32Array, start: number, end: number): void {
+    if (end <= this.targetSize) return;
+    this.targetSize = end;
+    record(this.target, literals, start, end);
+  }
+
+  /** Lets the next offer replace the target, however short it is. */
+  loosenTarget(): void {
+    this.targetSize = 0;
+  }
+
+  /** False for a variable that never had a value: most atoms of an encoding are false in a model. */
+  choose(variable: number, useTarget: boolean): Literal {
+    const phase = (useTarget ? this.target[variable] : 0) || this.saved[variable];
+    return (variable << 1) | (phase > 0 ? 0 : 1);
+  }
+}
+
+function phaseOf(literal: Literal): number {
+  return 1 - ((literal & 1) << 1);
+}
+
+function record(phases: Int8Array, literals: Int32Array, start: number, end: number): void {
+  for (let i = start; i < end; i++) phases[literals[i] >> 1] = phaseOf(literals[i]);
+}

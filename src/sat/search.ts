@@ -1,0 +1,209 @@
+// Conflict-driven clause learning. All state lives in fields, so the loop can stop between any two steps.
+import type { IntList } from '../support/int-list.js';
+import { Analyzer } from './analyze.js';
+import { ClauseStore } from './clause-store.js';
+import { traceFailedAssumptions } from './failed-assumptions.js';
+import { ImplicationGraph } from './implication-graph.js';
+import { BINARY_REASON, FLAGS, GARBAGE, NO_CLAUSE, THEORY_REASON } from './layout.js';
+import type { Literal } from './literal.js';
+import type { SatOptions } from './options.js';
+import { Phases } from './phases.js';
+import { propagate } from './propagate.js';
+import { learnedFlags, Reducer } from './reduce.js';
+import { RestartPolicy } from './restart.js';
+import { RootSimplifier } from './simplify-root.js';
+import { SatStatistics } from './statistics.js';
+import { TheoryLink } from './theory-link.js';
+import type { SatTracer } from './tracer.js';
+import { Trail } from './trail.js';
+import { VariableOrder } from './variable-order.js';
+
+export type SatStatus = 'sat' | 'unsat' | 'paused';
+
+const TICKS_PER_DECISION = 30;
+
+export class Search {
+  readonly statistics = new SatStatistics();
+  readonly trail = new Trail();
+  readonly phases = new Phases();
+  private readonly store = new ClauseStore();
+  readonly theory = new TheoryLink(this.trail, this.store, this.statistics);
+  private readonly graph = new ImplicationGraph(this.trail, this.store, this.theory);
+  private readonly order: VariableOrder;
+  private readonly analyzer: Analyzer;
+  private readonly restarts: RestartPolicy;
+  private readonly reducer: Reducer;
+  private readonly simplifier: RootSimplifier;
+
+  /** Assumption `i` has level `i + 1` to itself, which is empty if it was already true. */
+  assumptions = new Int32Array(0);
+  failedAssumptions: Literal[] = [];
+  tracer: SatTracer | undefined = undefined;
+  /** The tracer has been told of the trail up to this index. */
+  private traced = 0;
+  /** The clauses and the theory have no model, whatever is assumed. */
+  private refuted = false;
+  private capacity = 0;
+
+  constructor(private readonly options: SatOptions) {
+    const { trail, store, statistics } = this;
+    this.order = new VariableOrder(options.seed);
+    this.analyzer = new Analyzer(this.graph, this.order, options, statistics);
+    this.restarts = new RestartPolicy(options, statistics);
+    this.reducer = new Reducer(trail, store, options, statistics);
+    this.simplifier = new RootSimplifier(trail, store, options, statistics);
+  }
+
+  /** Takes at least one step, and stops at the first step that ends `effort` ticks or more from now. */
+  run(effort: number): SatStatus {
+    const { trail, statistics } = this;
+    const deadline = statistics.ticks + effort;
+    this.failedAssumptions = [];
+    if (this.refuted) return 'unsat';
+    this.store.connect();
+    do {
+      const conflict = this.deduce();
+      if (conflict !== NO_CLAUSE) {
+        if (!this.resolve(conflict)) return 'unsat';
+      } else if (trail.propagated < trail.size) {
+        // The theory implied literals, which the next step propagates.
+      } else if (trail.level === 0 && this.simplifier.isDue()) {
+        this.simplifier.simplify();
+      } else if (trail.level < this.assumptions.length) {
+        if (!this.assume(this.assumptions[trail.level])) return 'unsat';
+      } else if (trail.complete) {
+        return 'sat';
+      } else if (this.restarts.isDue()) {
+        this.restart();
+      } else {
+        if (this.reducer.isDue()) this.reducer.reduce();
+        this.decide(this.phases.choose(this.order.best(trail.values), this.restarts.stable));
+      }
+    } while (statistics.ticks < deadline);
+    return 'paused';
+  }
+
+  addVariable(): number {
+    const variable = this.trail.variableCount++;
+    if (variable === this.capacity) {
+      this.capacity = Math.max(16, 2 * variable);
+      for (const part of [this.trail, this.store, this.theory, this.graph, this.order, this.phases]) {
+        part.reserve(this.capacity);
+      }
+    }
+    this.order.add(variable);
+    return variable;
+  }
+
+  /** At the root only. The literals must be unassigned, and of distinct variables. */
+  addClause(literals: IntList): void {
+    const { items, length } = literals;
+    if (length > 2) this.store.add(literals, 0);
+    else if (length === 2) this.store.addBinary(items[0], items[1]);
+    else if (length === 1) this.trail.assign(items[0], NO_CLAUSE);
+    else this.refuted = true;
+  }
+
+  backtrack(level: number): void {
+    const { trail } = this;
+    if (trail.level <= level) return;
+    const end = trail.levelEnds.items[level];
+    this.phases.save(trail.literals, end, trail.size);
+    this.order.restore(trail.literals, end, trail.size);
+    trail.popTo(level);
+    this.theory.popTo(level);
+    this.traced = Math.min(this.traced, end);
+  }
+
+  /** Unit propagation and then the theory. Returns a false clause, or NO_CLAUSE. */
+  private deduce(): number {
+    let conflict = propagate(this.trail, this.store, this.statistics);
+    if (conflict === NO_CLAUSE) conflict = this.theory.check();
+    if (this.tracer !== undefined) this.trace(this.tracer, conflict);
+    return conflict;
+  }
+
+  /** Learns from a conflict and jumps back to where the new clause is unit. False if the conflict is at the root. */
+  private resolve(conflict: number): boolean {
+    const { trail, analyzer, restarts, options } = this;
+    this.statistics.conflicts++;
+    // A theory may notice a conflict some levels late.
+    if (this.isFromTheory(conflict)) this.backtrack(analyzer.levelOf(conflict));
+    if (trail.level === 0) {
+      this.refuted = true;
+      return false;
+    }
+    if (restarts.stable) this.phases.offerTarget(trail.literals, trail.rootSize, trail.levelEnds.last());
+    analyzer.analyze(conflict);
+    this.order.decay(restarts.stable ? options.stableDecay : options.focusedDecay);
+    restarts.noteConflict(analyzer.glue);
+    this.tracer?.learn(Array.from(analyzer.learned.view()), analyzer.backjumpLevel);
+    this.backtrack(analyzer.backjumpLevel);
+    this.learn(analyzer.learned, analyzer.glue);
+    return true;
+  }
+
+  private learn(clause: IntList, glue: number): void {
+    const { store } = this;
+    const { items, length } = clause;
+    let reason = NO_CLAUSE;
+    if (length > 2) {
+      reason = store.add(clause, learnedFlags(glue, this.options));
+    } else if (length === 2) {
+      store.addBinary(items[0], items[1]);
+      reason = BINARY_REASON - items[1];
+    }
+    store.connectNew();
+    this.trail.assign(items[0], reason);
+  }
+
+  private assume(literal: Literal): boolean {
+    const value = this.trail.values[literal];
+    if (value < 0) this.failedAssumptions = traceFailedAssumptions(this.graph, literal);
+    else if (value > 0) this.openLevel();
+    else this.decide(literal);
+    return value >= 0;
+  }
+
+  private decide(literal: Literal): void {
+    this.statistics.decisions++;
+    this.openLevel();
+    this.trail.assign(literal, NO_CLAUSE);
+  }
+
+  private openLevel(): void {
+    this.statistics.ticks += TICKS_PER_DECISION;
+    this.theory.hook?.push();
+    this.trail.openLevel();
+  }
+
+  private restart(): void {
+    this.backtrack(this.simplifier.isDue() ? 0 : this.reusableLevel());
+    this.restarts.noteRestart();
+    this.phases.loosenTarget();
+  }
+
+  /** The levels up to this one would only be decided again after a restart (van der Tak, Ramos and Heule). */
+  private reusableLevel(): number {
+    const { trail, order } = this;
+    const next = order.best(trail.values);
+    let level = this.assumptions.length;
+    while (level < trail.level && order.precedes(trail.literals[trail.levelEnds.items[level]] >> 1, next)) level++;
+    return level;
+  }
+
+  private isFromTheory(conflict: number): boolean {
+    return (this.store.arena[conflict + FLAGS] & GARBAGE) !== 0;
+  }
+
+  private trace(tracer: SatTracer, conflict: number): void {
+    const { literals, reasons, levels, size } = this.trail;
+    while (this.traced < size) {
+      const literal = literals[this.traced++];
+      const reason = reasons[literal >> 1];
+      if (reason === NO_CLAUSE && levels[literal >> 1] > 0) tracer.decide(literal);
+      else tracer.propagate(literal, reason === THEORY_REASON);
+    }
+    if (conflict !== NO_CLAUSE) tracer.conflict(this.store.literalsOf(conflict), this.isFromTheory(conflict));
+  }
+}

@@ -1,0 +1,149 @@
+import { grown, IntList } from '../support/int-list.js';
+import type { Task } from '../support/task.js';
+import type { ClauseSink } from './clause-sink.js';
+import { THEORY_REASON } from './layout.js';
+import type { Literal } from './literal.js';
+import { DEFAULT_SAT_OPTIONS, type SatOptions } from './options.js';
+import { type SatStatus, Search } from './search.js';
+import type { SatStatistics } from './statistics.js';
+import type { TheoryHook } from './theory-hook.js';
+import type { SatTracer } from './tracer.js';
+
+export type { SatStatus };
+
+/** Ticks that take some 5 to 10 ms. */
+const DEFAULT_EFFORT = 1_000_000;
+
+/**
+ * An incremental CDCL solver. Variables and clauses may be added at any time outside `run`; that undoes all
+ * decisions, and with them the last model, but keeps the assumptions and what was learned.
+ */
+export class SatSolver implements ClauseSink {
+  readonly statistics: Readonly<SatStatistics>;
+  private readonly search: Search;
+  private readonly clause = new IntList();
+  /** By literal, and all 0 outside `endClause`. */
+  private inClause = new Uint8Array(16);
+
+  constructor(options: Partial<SatOptions> = {}) {
+    const given = Object.entries(options).filter(([, value]) => value !== undefined);
+    this.search = new Search({ ...DEFAULT_SAT_OPTIONS, ...Object.fromEntries(given) });
+    this.statistics = this.search.statistics;
+  }
+
+  get variableCount(): number {
+    return this.search.trail.variableCount;
+  }
+
+  get tracer(): SatTracer | undefined {
+    return this.search.tracer;
+  }
+
+  set tracer(tracer: SatTracer | undefined) {
+    this.search.tracer = tracer;
+  }
+
+  newVariable(): number {
+    this.backtrackToRoot();
+    const variable = this.search.addVariable();
+    if (2 * variable === this.inClause.length) this.inClause = grown(this.inClause, 0);
+    return variable;
+  }
+
+  addLiteral(literal: Literal): void {
+    this.requireKnown(literal);
+    this.clause.push(literal);
+  }
+
+  endClause(): void {
+    this.backtrackToRoot();
+    const { clause, inClause } = this;
+    const { items, length } = clause;
+    const { values } = this.search.trail;
+    let satisfied = false;
+    let kept = 0;
+    for (let i = 0; i < length && !satisfied; i++) {
+      const literal = items[i];
+      satisfied = values[literal] > 0 || inClause[literal ^ 1] !== 0;
+      if (values[literal] !== 0 || inClause[literal] !== 0) continue;
+      inClause[literal] = 1;
+      items[kept++] = literal;
+    }
+    for (let i = 0; i < kept; i++) inClause[items[i]] = 0;
+    clause.length = kept;
+    if (!satisfied) this.search.addClause(clause);
+    clause.clear();
+  }
+
+  /** Begins a solve, abandoning one that is paused. */
+  start(assumptions: ArrayLike<Literal> = []): void {
+    for (let i = 0; i < assumptions.length; i++) this.requireKnown(assumptions[i]);
+    this.backtrackToRoot();
+    this.search.assumptions = new Int32Array(assumptions);
+  }
+
+  /** Searches for about `effort` ticks. Where the pauses fall has no effect on the search. */
+  run(effort: number = DEFAULT_EFFORT): SatStatus {
+    return this.search.run(effort);
+  }
+
+  *solve(assumptions?: ArrayLike<Literal>): Task<'sat' | 'unsat'> {
+    this.start(assumptions);
+    for (;;) {
+      const status = this.run();
+      if (status !== 'paused') return status;
+      yield;
+    }
+  }
+
+  /** After 'sat', until the next change. */
+  modelValue(literal: Literal): boolean {
+    return this.search.trail.values[literal] > 0;
+  }
+
+  /** After 'unsat': assumptions that cannot hold together. Empty if the refutation needed none. */
+  failedAssumptions(): Literal[] {
+    return [...this.search.failedAssumptions];
+  }
+
+  backtrackToRoot(): void {
+    this.search.backtrack(0);
+  }
+
+  /** The next decision on this literal's variable makes it true. Undoes all decisions, which would override it. */
+  setPhase(literal: Literal): void {
+    this.requireKnown(literal);
+    this.backtrackToRoot();
+    this.search.phases.prefer(literal);
+  }
+
+  attachTheory(hook: TheoryHook): void {
+    this.backtrackToRoot();
+    this.search.theory.attach(hook);
+  }
+
+  /** From now on the theory is told of this variable's value, even if it is fixed already. */
+  observe(variable: number): void {
+    this.requireKnown(2 * variable);
+    this.backtrackToRoot();
+    this.search.theory.observe(variable);
+  }
+
+  /** 1 true, -1 false, 0 unassigned. */
+  valueOf(literal: Literal): number {
+    return this.search.trail.values[literal];
+  }
+
+  /** For the theory, during its `check`. It is asked to explain the literal only if an analysis reaches it. */
+  imply(literal: Literal): void {
+    const { trail, statistics } = this.search;
+    if (trail.values[literal] !== 0) throw new RangeError(`the theory implied literal ${literal}, which is not free`);
+    statistics.theoryPropagations++;
+    trail.assign(literal, THEORY_REASON);
+  }
+
+  /** Typed arrays ignore a stray index, which would turn a caller's slip into a wrong answer. */
+  private requireKnown(literal: Literal): void {
+    if (!(literal >= 0 && literal < 2 * this.variableCount)) throw new RangeError(`literal ${literal} has no variable`);
+  }
+}
