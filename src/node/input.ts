@@ -1,0 +1,88 @@
+import { closeSync, fstatSync, openSync, readFileSync, readSync } from 'node:fs';
+import { LimitError, SmtblastError } from '../support/errors.js';
+import { attempt, errorCode, whenReady } from './system-error.js';
+import { TolerantDecoder } from './text-decoder.js';
+
+/** Just under the longest string that V8 can hold. It applies after gzip is undone, too. */
+const MAX_INPUT_BYTES = 500_000_000;
+const READ_BYTES = 1 << 16;
+const SIGNATURE_BYTES = 4;
+const GZIP = '\x1f\x8b';
+const OTHER_PACKERS = { xz: '\xfd7zX', bzip2: 'BZh', zstd: '\x28\xb5\x2f\xfd', zip: 'PK\x03\x04' };
+
+interface Chunk<T> {
+  content: T;
+  isLast: boolean;
+}
+
+/** What to call an input in a message. */
+export const inputName = (path: string): string => (path === '-' ? 'standard input' : path);
+
+const tooLarge = (name: string): LimitError =>
+  new LimitError(`cannot read ${name}: it is larger than the limit of ${MAX_INPUT_BYTES / 1e6} MB`);
+
+/** The first chunk is long enough to tell the format, unless it is also the last. */
+function* readBytes(path: string): Generator<Chunk<Buffer>> {
+  const name = inputName(path);
+  const what = `read ${name}`;
+  const descriptor = path === '-' ? 0 : attempt(what, () => openSync(path, 'r'));
+  try {
+    const stats = attempt(what, () => fstatSync(descriptor));
+    if (stats.isFile()) {
+      if (stats.size > MAX_INPUT_BYTES) throw tooLarge(name);
+      yield { content: attempt(what, () => readFileSync(descriptor)), isLast: true };
+      return;
+    }
+    const buffer = Buffer.allocUnsafe(READ_BYTES);
+    let filled = 0;
+    for (let total = 0, count = -1; count !== 0; ) {
+      count = attempt(what, () => whenReady(() => readSync(descriptor, buffer, filled, READ_BYTES - filled, null)));
+      filled += count;
+      total += count;
+      if (total > MAX_INPUT_BYTES) throw tooLarge(name);
+      if (total < SIGNATURE_BYTES && count > 0) continue;
+      yield { content: Buffer.from(buffer.subarray(0, filled)), isLast: count === 0 };
+      filled = 0;
+    }
+  } finally {
+    if (path !== '-') closeSync(descriptor);
+  }
+}
+
+function gunzip(bytes: Buffer, name: string): Buffer {
+  try {
+    return process.getBuiltinModule('node:zlib').gunzipSync(bytes, { maxOutputLength: MAX_INPUT_BYTES });
+  } catch (error) {
+    if (errorCode(error) === 'ERR_BUFFER_TOO_LARGE') throw tooLarge(name);
+    throw new SmtblastError(`cannot read ${name}: its gzip data is damaged (${(error as Error).message})`);
+  }
+}
+
+/**
+ * The text of a file, or of standard input for "-". A regular or gzipped file is one chunk. From a pipe or a
+ * terminal, text is given as it arrives, and the thread blocks in between.
+ */
+export function* readChunks(path: string): Generator<Chunk<string>> {
+  const name = inputName(path);
+  const decoder = new TolerantDecoder();
+  const packed: Buffer[] = [];
+  let signature: string | undefined;
+  for (const { content, isLast } of readBytes(path)) {
+    signature ??= content.toString('latin1', 0, SIGNATURE_BYTES);
+    for (const [packer, start] of Object.entries(OTHER_PACKERS)) {
+      if (signature.startsWith(start)) {
+        throw new SmtblastError(`cannot read ${name}: it is packed with ${packer}; unpack it, or use gzip`);
+      }
+    }
+    if (!signature.startsWith(GZIP)) yield { content: decoder.decode(content, isLast), isLast };
+    else {
+      packed.push(content);
+      if (isLast) yield { content: decoder.decode(gunzip(Buffer.concat(packed), name), true), isLast };
+    }
+  }
+}
+
+/** The whole text of a file, or of standard input for "-". */
+export function readInput(path: string): string {
+  return Array.from(readChunks(path), ({ content }) => content).join('');
+}
