@@ -1,6 +1,6 @@
 import { grown, IntList } from '../support/int-list.js';
 import type { ClauseStore } from './clause-store.js';
-import { BINARY_REASON, THEORY_REASON } from './layout.js';
+import { SHORT_REASON, THEORY_REASON } from './layout.js';
 import { positive } from './literal.js';
 import type { TheoryLink } from './theory-link.js';
 import type { Trail } from './trail.js';
@@ -29,7 +29,7 @@ export class ImplicationGraph {
     const reason = this.trail.reasons[variable];
     if (reason >= 0) return reason;
     if (reason === THEORY_REASON) return this.askTheory(variable);
-    return this.store.showBinary(positive(variable), BINARY_REASON - reason);
+    return this.store.showShort(positive(variable), SHORT_REASON - reason, this.trail.thirds[variable]);
   }
 
   mark(variable: number, mark: number): void {

@@ -16,16 +16,16 @@ export const GRACE_MASK = 12;
 export const GRACE_UNIT = 4;
 export const GLUE_SHIFT = 4;
 
-/** Binary clauses are not in the arena. This slot stands in for the one being looked at. */
-export const BINARY_SLOT = 0;
-export const FIRST_CLAUSE = 5;
+/** Clauses of two or three literals are not in the arena. This slot stands in for the one being looked at. */
+export const SHORT_SLOT = 0;
+export const FIRST_CLAUSE = 6;
 
 // A reason is a clause, or one of these.
 export const NO_CLAUSE = -1;
 /** Implied by the theory, which has not been asked why. */
 export const THEORY_REASON = -2;
-/** `BINARY_REASON - l` is the binary clause whose other literal is `l`. */
-export const BINARY_REASON = -3;
+/** `SHORT_REASON - l` is a short clause with the false literal `l`. The trail keeps its third literal. */
+export const SHORT_REASON = -3;
 
 export const NO_LITERAL = -1;
 

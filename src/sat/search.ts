@@ -4,7 +4,7 @@ import { Analyzer } from './analyze.js';
 import { ClauseStore } from './clause-store.js';
 import { traceFailedAssumptions } from './failed-assumptions.js';
 import { ImplicationGraph } from './implication-graph.js';
-import { BINARY_REASON, FLAGS, GARBAGE, NO_CLAUSE, THEORY_REASON } from './layout.js';
+import { FLAGS, GARBAGE, NO_CLAUSE, THEORY_REASON } from './layout.js';
 import type { Literal } from './literal.js';
 import type { SatOptions } from './options.js';
 import { Phases } from './phases.js';
@@ -98,8 +98,8 @@ export class Search {
   /** At the root only. The literals must be unassigned, and of distinct variables. */
   addClause(literals: IntList): void {
     const { items, length } = literals;
-    if (length > 2) this.store.add(literals, 0);
-    else if (length === 2) this.store.addBinary(items[0], items[1]);
+    if (length > 3) this.store.add(literals, 0);
+    else if (length > 1) this.store.addShort(items, 0, length);
     else if (length === 1) this.trail.assign(items[0], NO_CLAUSE);
     else this.refuted = true;
   }
@@ -144,17 +144,17 @@ export class Search {
   }
 
   private learn(clause: IntList, glue: number): void {
-    const { store } = this;
+    const { store, trail } = this;
     const { items, length } = clause;
-    let reason = NO_CLAUSE;
-    if (length > 2) {
-      reason = store.add(clause, learnedFlags(glue, this.options));
-    } else if (length === 2) {
-      store.addBinary(items[0], items[1]);
-      reason = BINARY_REASON - items[1];
+    if (length > 3) {
+      trail.assign(items[0], store.add(clause, learnedFlags(glue, this.options)));
+    } else if (length > 1) {
+      store.addShort(items, 0, length);
+      trail.assignShort(items[0], items[1], items[length - 1]);
+    } else {
+      trail.assign(items[0], NO_CLAUSE);
     }
     store.connectNew();
-    this.trail.assign(items[0], reason);
   }
 
   private assume(literal: Literal): boolean {

@@ -1,9 +1,12 @@
 // A literal fixed at the root stays so: the clauses it satisfies can go, and so can its negation from the others.
+import type { IntList } from '../support/int-list.js';
 import type { ClauseStore } from './clause-store.js';
 import { FIRST_CLAUSE, FLAGS, GARBAGE, LITERALS, SEARCH } from './layout.js';
 import type { SatOptions } from './options.js';
 import type { SatStatistics } from './statistics.js';
 import type { Trail } from './trail.js';
+
+const SATISFIED = -1;
 
 export class RootSimplifier {
   private fixedAtLastRun = 0;
@@ -28,52 +31,55 @@ export class RootSimplifier {
     const { trail, store, statistics } = this;
     statistics.simplifications++;
     statistics.ticks += store.words;
-    this.dropSatisfiedBinaries();
-    this.shrinkClauses();
+    this.shrinkShortClauses(store.binaries, 2);
+    this.shrinkShortClauses(store.ternaries, 3);
+    this.shrinkLongClauses();
     store.reconnect();
     this.fixedAtLastRun = trail.size;
     this.ticksAtLastRun = statistics.ticks;
   }
 
-  private dropSatisfiedBinaries(): void {
-    const { values } = this.trail;
-    const { binaries } = this.store;
-    const { items, length } = binaries;
+  private shrinkShortClauses(clauses: IntList, width: number): void {
+    const { items, length } = clauses;
     let write = 0;
-    for (let read = 0; read < length; read += 2) {
-      if (values[items[read]] > 0 || values[items[read + 1]] > 0) continue;
-      items[write++] = items[read];
-      items[write++] = items[read + 1];
+    for (let read = 0; read < length; read += width) {
+      const size = this.copyFreeLiterals(items, read, read + width, write);
+      if (size === width) write += width;
+      else if (size !== SATISFIED) this.store.addShort(items, write, size);
     }
-    binaries.length = write;
+    clauses.length = write;
   }
 
-  private shrinkClauses(): void {
+  private shrinkLongClauses(): void {
     const { store } = this;
-    const { values } = this.trail;
     const { arena, end } = store;
     let write = FIRST_CLAUSE;
     for (let read = FIRST_CLAUSE, next = 0; read < end; read = next) {
       next = read + LITERALS + arena[read];
       const flags = arena[read + FLAGS];
-      const first = write + LITERALS;
-      let size = 0;
-      let dropped = (flags & GARBAGE) !== 0;
-      for (let i = read + LITERALS; i < next && !dropped; i++) {
-        const value = values[arena[i]];
-        if (value === 0) arena[first + size++] = arena[i];
-        dropped = value > 0;
+      if (flags & GARBAGE) continue;
+      const size = this.copyFreeLiterals(arena, read + LITERALS, next, write + LITERALS);
+      if (size > 3) {
+        arena[write] = size;
+        arena[write + FLAGS] = flags;
+        arena[write + SEARCH] = LITERALS + 2;
+        write += LITERALS + size;
+      } else if (size !== SATISFIED) {
+        store.addShort(arena, write + LITERALS, size);
       }
-      if (dropped) continue;
-      if (size === 2) {
-        store.addBinary(arena[first], arena[first + 1]);
-        continue;
-      }
-      arena[write] = size;
-      arena[write + FLAGS] = flags;
-      arena[write + SEARCH] = LITERALS + 2;
-      write = first + size;
     }
     store.end = write;
+  }
+
+  /** Moves a clause's unassigned literals down to `target`. Returns their number, or SATISFIED. */
+  private copyFreeLiterals(literals: Int32Array, start: number, end: number, target: number): number {
+    const { values } = this.trail;
+    let size = 0;
+    for (let i = start; i < end; i++) {
+      const value = values[literals[i]];
+      if (value > 0) return SATISFIED;
+      if (value === 0) literals[target + size++] = literals[i];
+    }
+    return size;
   }
 }

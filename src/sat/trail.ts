@@ -1,4 +1,5 @@
 import { grown, IntList } from '../support/int-list.js';
+import { SHORT_REASON } from './layout.js';
 import type { Literal } from './literal.js';
 
 /** The partial assignment, in the order it was made. */
@@ -9,6 +10,8 @@ export class Trail {
   /** By variable, and meaningful only while it is assigned. Reasons at the root are not kept up. */
   levels = new Int32Array(0);
   reasons = new Int32Array(0);
+  /** By variable, beside a short reason: its third literal. A binary clause repeats the second. */
+  thirds = new Int32Array(0);
   literals = new Int32Array(0);
   size = 0;
   /** The literals before this index have been propagated. */
@@ -32,6 +35,7 @@ export class Trail {
     this.values = grown(this.values, 2 * variables);
     this.levels = grown(this.levels, variables);
     this.reasons = grown(this.reasons, variables);
+    this.thirds = grown(this.thirds, variables);
     this.literals = grown(this.literals, variables);
   }
 
@@ -41,6 +45,12 @@ export class Trail {
     this.levels[literal >> 1] = this.levelEnds.length;
     this.reasons[literal >> 1] = reason;
     this.literals[this.size++] = literal;
+  }
+
+  /** Assigns a literal that is implied by a short clause whose other literals are given. */
+  assignShort(literal: Literal, second: Literal, third: Literal): void {
+    this.thirds[literal >> 1] = third;
+    this.assign(literal, SHORT_REASON - second);
   }
 
   openLevel(): void {

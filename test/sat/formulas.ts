@@ -42,13 +42,15 @@ export function runToEnd(solver, effort?) {
 
 export const literalOver = (variables) => fc.noBias(fc.nat(2 * variables - 1));
 
-/** Literals may repeat or clash. Short clauses are rare, since they leave nothing to search for. */
+/** Short clauses, and those whose literals repeat or clash, are rare, since they leave nothing to search for. */
 export function clausesOver(variables, minLength, maxLength) {
-  const sized = (weight, min, max) => ({
+  const selector = (literal) => literal >> 1;
+  const sized = (weight, size) => ({
     weight,
-    arbitrary: fc.array(literalOver(variables), { minLength: min, maxLength: max }),
+    arbitrary: fc.uniqueArray(literalOver(variables), { minLength: size, maxLength: size, selector }),
   });
-  const clause = fc.oneof(sized(1, 1, 1), sized(8, 2, 2), sized(80, 3, 3), sized(150, 4, 4), sized(30, 5, 8));
+  const sloppy = { weight: 12, arbitrary: fc.array(literalOver(variables), { minLength: 1, maxLength: 8 }) };
+  const clause = fc.oneof(sloppy, sized(4, 2), sized(40, 3), sized(150, 4), sized(40, 5));
   return fc.noBias(fc.array(clause, { minLength, maxLength, size: 'max' }));
 }
 

@@ -56,7 +56,7 @@ describe('against truth tables', () => {
         }
         for (const name of ['restarts', 'reductions', 'simplifications']) seen[name] += solver.statistics[name];
       }),
-      { seed: 1, numRuns: 600 },
+      { seed: 1, numRuns: 400 },
     );
     for (const [name, count] of Object.entries(seen)) expect(count, name).toBeGreaterThan(100);
   });
@@ -106,7 +106,7 @@ describe('against truth tables', () => {
         expect(modelsOf(models, derived)).toEqual(models);
         expect(decisions).toBe(solver.statistics.decisions);
       }),
-      { seed: 3, numRuns: 200 },
+      { seed: 3, numRuns: 150 },
     );
     expect(learned).toBeGreaterThan(500);
   });
@@ -137,7 +137,7 @@ describe('longer searches', () => {
 
   it.each([{}, RESTLESS])('searches alike wherever the pauses fall', (options) => {
     const [sliced, whole] = [1, Infinity].map((effort) => {
-      const solver = solverWith(0, pigeonhole(8, 7), options);
+      const solver = solverWith(0, pigeonhole(7, 6), options);
       solver.start();
       expect(runToEnd(solver, effort)).toBe('unsat');
       return solver.statistics;

@@ -1,8 +1,8 @@
 import { grown } from '../support/int-list.js';
 import type { Literal } from './literal.js';
 
-/** A growable list of integers for each literal, all in one typed array. A list that is full moves to the top. */
-export class LiteralLists {
+/** A growable list of integer pairs for each literal, all in one typed array. A list that is full moves to the top. */
+export class PairLists {
   /** Replaced when it grows, with every offset unchanged. */
   items = new Int32Array(16);
   /** From `4 * literal`: where its list starts, where it ends, where its room ends, and the room planned for it. */
@@ -13,18 +13,10 @@ export class LiteralLists {
     this.bounds = grown(this.bounds, 8 * variables);
   }
 
-  push(literal: Literal, value: number): void {
+  push(literal: Literal, first: number, second: number): void {
     const { bounds } = this;
     const at = literal << 2;
-    if (bounds[at + 1] === bounds[at + 2]) this.enlarge(at);
-    this.items[bounds[at + 1]++] = value;
-  }
-
-  /** Lists of pairs must be filled by this method alone. */
-  pushPair(literal: Literal, first: number, second: number): void {
-    const { bounds } = this;
-    const at = literal << 2;
-    if (bounds[at + 1] === bounds[at + 2]) this.enlarge(at);
+    if (bounds[at + 1] === bounds[at + 2]) this.enlarge(literal);
     const { items } = this;
     const end = bounds[at + 1];
     items[end] = first;
@@ -32,9 +24,9 @@ export class LiteralLists {
     bounds[at + 1] = end + 2;
   }
 
-  /** Asks the next `reset` for room for `count` more items. */
-  plan(literal: Literal, count: number): void {
-    this.bounds[(literal << 2) + 3] += count;
+  /** Asks the next `reset` for room for one more pair. */
+  plan(literal: Literal): void {
+    this.bounds[(literal << 2) + 3] += 2;
   }
 
   /** Empties all lists and packs them side by side, each with the room planned for it. */
@@ -52,7 +44,9 @@ export class LiteralLists {
     if (top > this.items.length) this.items = new Int32Array(2 * top);
   }
 
-  private enlarge(at: number): void {
+  /** Makes room in a list for at least one more pair. */
+  enlarge(literal: Literal): void {
+    const at = literal << 2;
     const { bounds, top } = this;
     const start = bounds[at];
     const length = bounds[at + 1] - start;
