@@ -1,5 +1,8 @@
 /** A copy of `array` with room for at least `length` items, doubling so that growth is amortised. */
-export function grown<T extends Int32Array | Uint8Array | Int8Array | Float64Array>(array: T, length: number): T {
+export function grown<T extends Int32Array | Uint16Array | Uint8Array | Int8Array | Float64Array>(
+  array: T,
+  length: number,
+): T {
   const copy = new (array.constructor as new (length: number) => T)(Math.max(length, array.length * 2));
   copy.set(array);
   return copy;

@@ -1,0 +1,58 @@
+import type { ClauseSink } from '../sat/clause-sink.js';
+import { sum } from '../support/collections.js';
+import type { Statistics } from '../support/statistics.js';
+import type { Task } from '../support/task.js';
+import type { Rewriter } from '../terms/rewriter.js';
+import type { Term, TermStore } from '../terms/store.js';
+import { Emission } from './emission.js';
+import { tieChoices } from './equality/choices.js';
+import { planComponent } from './equality/choose.js';
+import type { EqualityPlan } from './equality/component.js';
+import { DirectPlan } from './equality/direct.js';
+import { EqualityGraph } from './equality/graph.js';
+import { eliminateFunctions, type FunctionFree } from './functions/eliminate.js';
+import type { EncoderOptions } from './options.js';
+import { ESTIMATE_MARGIN, tooManyClauses } from './size-limit.js';
+
+/** All the decisions of an eager encoding. Its clauses can be written any number of times, always the same. */
+export interface Compilation {
+  readonly store: TermStore;
+  readonly options: EncoderOptions;
+  readonly formula: FunctionFree;
+  readonly graph: EqualityGraph;
+  /** One for each of the graph's components. */
+  readonly plans: readonly EqualityPlan[];
+}
+
+export function* compile(
+  rewriter: Rewriter,
+  facts: readonly Term[],
+  options: EncoderOptions,
+  statistics: Statistics,
+): Task<Compilation> {
+  const { store } = rewriter;
+  const formula = yield* eliminateFunctions(rewriter, facts, options, statistics);
+  tieChoices(rewriter, formula.assertions, formula.ties);
+  yield;
+  const graph = new EqualityGraph(store, formula);
+  const plans: EqualityPlan[] = [];
+  for (const component of graph.components) {
+    if (component.edgeCount > 100 || plans.length % 256 === 0) yield;
+    const plan = yield* planComponent(component, options);
+    plans.push(plan);
+    statistics.add(`${plan.method}-components`, 1);
+    statistics.add('equality-vertices', component.vertices.length);
+    statistics.add('equality-edges', component.edgeCount);
+    if (plan instanceof DirectPlan) statistics.add('transitivity-clauses', plan.completion.clauses);
+    else statistics.add('domain-values', sum(plan.sizes ?? [], Number));
+  }
+  const clauses = sum(plans, (plan) => plan.clauses);
+  if (clauses > ESTIMATE_MARGIN * options.maxClauses + 1000) throw tooManyClauses('about', clauses, '', options);
+  return { store, options, formula, graph, plans };
+}
+
+export function* writeClauses(compilation: Compilation, sink: ClauseSink): Task<Emission> {
+  const emission = new Emission(compilation, sink);
+  yield* emission.write();
+  return emission;
+}

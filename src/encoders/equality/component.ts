@@ -1,0 +1,58 @@
+import { IntList } from '../../support/int-list.js';
+import type { Task } from '../../support/task.js';
+import { POSITIVE } from '../../terms/polarity.js';
+import type { Term } from '../../terms/store.js';
+import type { Wire } from '../boolean/circuit.js';
+import type { Clausifier } from '../boolean/clausifier.js';
+import type { EqualityMethod } from '../options.js';
+
+/** A part of the equality graph that can be encoded on its own. Components share nothing but elements. */
+export class Component {
+  /** Elements first. Edges and ranges refer to vertices by their place here. */
+  readonly vertices: Term[] = [];
+  elementCount = 0;
+  /** For a confined vertex, the elements that it can equal. */
+  readonly ranges = new Map<number, readonly number[]>();
+  /** For each edge its ends, the smaller first. No edge joins two elements. */
+  readonly from = new IntList();
+  readonly to = new IntList();
+  /** The polarity of the edge's equality as an atom; 0 if only ties use it. */
+  readonly atomPolarity = new IntList();
+  readonly tieCount = new IntList();
+
+  get edgeCount(): number {
+    return this.from.length;
+  }
+
+  isElement(vertex: number): boolean {
+    return vertex < this.elementCount;
+  }
+
+  polarity(edge: number): number {
+    return this.atomPolarity.items[edge] | (this.tieCount.items[edge] > 0 ? POSITIVE : 0);
+  }
+}
+
+/** How one component will be encoded, worked out before any clause is written. */
+export interface EqualityPlan {
+  readonly method: EqualityMethod;
+  /** Close to the number of clauses that the writer will add. */
+  readonly clauses: number;
+  /** If vertices get values: for each, how many. */
+  readonly sizes?: Int32Array;
+  open(out: Clausifier): EqualityWriter;
+}
+
+export interface EqualityWriter {
+  /** The wire for an edge's atom. Asked for once. */
+  atom(edge: number): Wire;
+  /** Makes the ends of the edge equal when all the guards hold. */
+  tie(guards: IntList, edge: number): void;
+  /** Writes the clauses that give the atoms their meaning. */
+  constrain(): Task<void>;
+  /** For each vertex, the numbers from which its value is read (see `readout.ts`). */
+  readout(): number[][];
+}
+
+/** Edges handled between pauses. */
+export const EDGES_PER_PAUSE = 1024;

@@ -1,0 +1,94 @@
+// A variable for each vertex and each value that it can take, exactly one of them true. Over a finite range this is
+// how constraint problems are put to SAT: an equality with an element is a variable itself, and propagation carries
+// every excluded value across an equality. A vertex that is not confined ranges over its small domain.
+import type { IntList } from '../../support/int-list.js';
+import { NEGATIVE, POSITIVE } from '../../terms/polarity.js';
+import { HIGH, LOW, type Wire } from '../boolean/circuit.js';
+import type { Clausifier } from '../boolean/clausifier.js';
+import type { Component, EqualityPlan, EqualityWriter } from './component.js';
+import { ValuedWriter } from './valued-writer.js';
+
+/** Up to this many values exclude each other pairwise; more use a ladder of helper variables. */
+const MAX_PAIRWISE = 20;
+
+export class OneHotPlan implements EqualityPlan {
+  readonly method = 'one-hot';
+  readonly clauses: number = 0;
+
+  constructor(
+    private readonly component: Component,
+    readonly sizes: Int32Array,
+  ) {
+    const counts = sizes.map((size, vertex) => component.ranges.get(vertex)?.length ?? size);
+    for (const count of counts) this.clauses += count > MAX_PAIRWISE ? 3 * count : (count * (count - 1)) / 2 + 1;
+    for (let edge = 0; edge < component.edgeCount; edge++) {
+      const from = component.from.items[edge];
+      const [a, b] = [counts[from], counts[component.to.items[edge]]];
+      const polarity = component.atomPolarity.items[edge];
+      const ties = component.tieCount.items[edge];
+      if (component.isElement(from)) this.clauses += ties;
+      else this.clauses += (ties + (polarity & POSITIVE)) * (a + b) + (polarity & NEGATIVE ? Math.min(a, b) : 0);
+    }
+  }
+
+  open(out: Clausifier): EqualityWriter {
+    const { component, sizes } = this;
+    const spellings = component.vertices.map((_, vertex) => {
+      const wires: Wire[] = new Array(sizes[vertex]).fill(LOW);
+      for (const value of component.ranges.get(vertex) ?? wires.keys()) wires[value] = out.input();
+      return wires;
+    });
+    return new OneHotWriter(component, out, spellings);
+  }
+}
+
+class OneHotWriter extends ValuedWriter {
+  override atom(edge: number): Wire {
+    const { component } = this;
+    const from = component.from.items[edge];
+    return component.isElement(from) ? this.wireAt(component.to.items[edge], from) : super.atom(edge);
+  }
+
+  tie(guards: IntList, edge: number): void {
+    const { component, out } = this;
+    const from = component.from.items[edge];
+    const to = component.to.items[edge];
+    if (component.isElement(from)) {
+      out.guarded(guards, this.wireAt(to, from), LOW);
+      return;
+    }
+    const values = Math.max(this.spellings[from].length, this.spellings[to].length);
+    for (let value = 0; value < values; value++) {
+      const a = this.wireAt(from, value);
+      const b = this.wireAt(to, value);
+      out.guarded(guards, a ^ 1, b);
+      out.guarded(guards, a, b ^ 1);
+    }
+  }
+
+  protected detect(atom: Wire, edge: number): void {
+    const from = this.component.from.items[edge];
+    for (const [value, wire] of this.spellings[this.component.to.items[edge]].entries()) {
+      this.out.clause3(atom, wire ^ 1, this.wireAt(from, value) ^ 1);
+    }
+  }
+
+  protected restrict(vertex: number): void {
+    const { out } = this;
+    const wires = this.spellings[vertex].filter((wire) => wire !== LOW);
+    for (const wire of wires) out.add(wire);
+    out.end();
+    if (wires.length <= MAX_PAIRWISE) {
+      for (let i = 1; i < wires.length; i++) for (let j = 0; j < i; j++) out.clause2(wires[i] ^ 1, wires[j] ^ 1);
+      return;
+    }
+    let earlier = LOW;
+    for (const [i, wire] of wires.entries()) {
+      const soFar = i === wires.length - 1 ? HIGH : out.input();
+      out.clause2(earlier ^ 1, wire ^ 1);
+      out.clause2(earlier ^ 1, soFar);
+      out.clause2(wire ^ 1, soFar);
+      earlier = soFar;
+    }
+  }
+}

@@ -1,0 +1,55 @@
+import { entryOf } from '../support/collections.js';
+import { UnionFind } from '../support/union-find.js';
+import { Model } from '../terms/model.js';
+import { Op } from '../terms/op.js';
+import { NO_TERM, type Term, type TermStore } from '../terms/store.js';
+import type { EqualityMethod } from './options.js';
+
+/**
+ * How constants get their values from an assignment. Each vertex is an element, a constant, or NO_TERM for one
+ * that the model does not need, and has a row of numbers. Literals are as in DIMACS, with 0 for false.
+ * - `bool`: the constant's literal.
+ * - `direct`: pairs of an earlier vertex and the literal that makes the two equal.
+ * - `small-domain`: the bits of the vertex's number, lowest first.
+ * - `one-hot`: a literal for each number.
+ *
+ * Elements come first, and number k means the k-th of them, if there is one. Other values are the readout's own.
+ */
+export interface Readout {
+  readonly method: 'bool' | EqualityMethod;
+  readonly vertices: readonly Term[];
+  readonly rows: readonly (readonly number[])[];
+}
+
+/** Whether a DIMACS literal holds. */
+export type Assignment = (literal: number) => boolean;
+
+export function readModel(store: TermStore, readouts: readonly Readout[], assignment: Assignment): Model {
+  const model = new Model(store.elementCounts);
+  const holds: Assignment = (literal) => literal !== 0 && assignment(literal);
+  for (const readout of readouts) {
+    const { vertices } = readout;
+    const numbers = numbersOf(readout, holds);
+    const elements = new Map<number, number>();
+    for (const [place, vertex] of vertices.entries()) {
+      if (vertex === NO_TERM) continue;
+      if (store.op(vertex) === Op.Element) elements.set(place, store.payload(vertex));
+      else if (readout.method === 'bool') model.setConstant(store.symbol(vertex), numbers[place] === 1);
+      else {
+        const element = entryOf(elements, numbers[place], () => model.freshElement(store.sort(vertex)));
+        model.setConstant(store.symbol(vertex), element);
+      }
+    }
+  }
+  return model;
+}
+
+function numbersOf({ method, rows }: Readout, holds: Assignment): number[] {
+  if (method === 'one-hot') return rows.map((row) => row.findIndex(holds));
+  if (method !== 'direct') return rows.map((row) => row.reduceRight((high, bit) => 2 * high + Number(holds(bit)), 0));
+  const classes = new UnionFind(rows.length);
+  for (const [vertex, row] of rows.entries()) {
+    for (let at = 0; at < row.length; at += 2) if (holds(row[at + 1])) classes.union(vertex, row[at]);
+  }
+  return rows.map((_, vertex) => classes.find(vertex));
+}

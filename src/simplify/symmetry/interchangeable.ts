@@ -1,0 +1,90 @@
+import { addTo } from '../../support/collections.js';
+import { conjuncts, disjuncts } from '../../terms/junctions.js';
+import { Op } from '../../terms/op.js';
+import type { Rewriter } from '../../terms/rewriter.js';
+import type { Term } from '../../terms/store.js';
+import { countUses, markedTerms } from '../../terms/walk.js';
+
+/** Terms looked at, over all swaps, before the search gives up. */
+const EFFORT = 20_000_000;
+
+/** Finds sets of elements under whose permutations the facts stay the same, up to the order and nesting of junctions. */
+export class SwapTester {
+  private readonly facts: ReadonlySet<Term>;
+  private readonly uses: Int32Array;
+  private readonly terms: readonly Term[];
+  private readonly images: Int32Array;
+  private effort = EFFORT;
+
+  constructor(
+    private readonly rewriter: Rewriter,
+    facts: readonly Term[],
+  ) {
+    this.facts = new Set(this.flattened(facts));
+    this.uses = countUses(rewriter.store, this.facts);
+    this.terms = markedTerms(this.uses);
+    this.images = new Int32Array(this.uses.length);
+  }
+
+  /** The largest interchangeable subset of the candidates, in their order. */
+  largestClass(candidates: readonly Term[]): Term[] {
+    const alike = new Map<string, Term[]>();
+    for (const element of candidates)
+      addTo(alike, `${this.rewriter.store.sort(element).id} ${this.uses[element]}`, element);
+    let best: Term[] = [];
+    for (let rest of alike.values()) {
+      while (rest.length > Math.max(1, best.length)) {
+        // Swaps with one fixed member generate every permutation of the class.
+        const [first] = rest;
+        const members = new Set(rest.filter((element) => element === first || this.canSwap(first, element)));
+        if (members.size > best.length) best = [...members];
+        rest = rest.filter((element) => !members.has(element));
+      }
+    }
+    return best;
+  }
+
+  private canSwap(first: Term, second: Term): boolean {
+    const { images, uses } = this;
+    for (const term of this.terms) {
+      if (--this.effort < 0) return false;
+      if (term === first) images[term] = second;
+      else images[term] = term === second ? first : this.rewriter.remap(term, images);
+      if (images[term] >= uses.length || uses[images[term]] === 0) return false;
+    }
+    for (const fact of this.facts) if (!this.facts.has(images[fact])) return false;
+    return true;
+  }
+
+  /** The facts with nested junctions merged, so that `(or (or a b) c)` is recognised as `(or (or b c) a)`. */
+  private flattened(facts: readonly Term[]): Term[] {
+    const { rewriter } = this;
+    const images = new Map<Term, Term>();
+    const partsOf = new Map<Term, Term[]>();
+    const stack = [...facts];
+    while (stack.length > 0 && this.effort > 0) {
+      const term = stack[stack.length - 1];
+      let parts = partsOf.get(term);
+      if (!parts) {
+        parts = this.parts(term);
+        partsOf.set(term, parts);
+        this.effort -= parts.length;
+        for (const part of parts) if (!images.has(part)) stack.push(part);
+        continue;
+      }
+      stack.pop();
+      if (images.has(term)) continue;
+      const args = parts.map((part) => images.get(part) as Term);
+      images.set(term, rewriter.rebuild(term, args));
+    }
+    // With the effort spent no swap succeeds, so which facts stand here no longer matters.
+    return facts.map((fact) => images.get(fact) ?? fact);
+  }
+
+  private parts(term: Term): Term[] {
+    const { rewriter } = this;
+    const op = rewriter.store.op(term);
+    if (op === Op.And) return conjuncts(rewriter, [term]);
+    return op === Op.Or ? disjuncts(rewriter, term) : rewriter.store.args(term);
+  }
+}

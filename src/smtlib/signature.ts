@@ -1,0 +1,116 @@
+import { grown, IntList } from '../support/int-list.js';
+import { OPERATORS, type Operator } from '../terms/operators.js';
+import type { Sort, SortHead } from '../terms/sort.js';
+import { FALSE, type FunctionSymbol, type Term, type TermStore, TRUE } from '../terms/store.js';
+import { NameTable } from './name-table.js';
+
+export type Applicable =
+  | { readonly kind: 'operator'; readonly operator: Operator }
+  | { readonly kind: 'function'; readonly symbolIndex: number }
+  | { readonly kind: 'macro'; readonly name: string; readonly parameters: readonly Term[]; readonly body: Term };
+
+/** What a name in a term stands for. */
+export type Binding = Term | Applicable;
+
+export type SortBinding =
+  | { readonly kind: 'head'; readonly head: SortHead }
+  | { readonly kind: 'alias'; readonly parameters: readonly Sort[]; readonly body: Sort };
+
+export interface NamedTerm {
+  readonly name: string;
+  readonly term: Term;
+}
+
+/** Bindings by name id, where a later binding hides an earlier one until it is undone. */
+export class Namespace<T> {
+  /** For each name, the index of its current binding plus one. */
+  private current = new Int32Array(256);
+  private readonly bindings: T[] = [];
+  private readonly boundNames = new IntList();
+  private readonly hidden = new IntList();
+
+  get depth(): number {
+    return this.boundNames.length;
+  }
+
+  get(name: number): T | undefined {
+    return this.isBoundSince(name, 0) ? this.bindings[this.current[name] - 1] : undefined;
+  }
+
+  isBoundSince(name: number, depth: number): boolean {
+    return name < this.current.length && this.current[name] > depth;
+  }
+
+  bind(name: number, binding: T): void {
+    if (name >= this.current.length) this.current = grown(this.current, name + 1);
+    this.bindings[this.boundNames.length] = binding;
+    this.boundNames.push(name);
+    this.hidden.push(this.current[name]);
+    this.current[name] = this.boundNames.length;
+  }
+
+  undoTo(depth: number): void {
+    while (this.boundNames.length > depth) this.current[this.boundNames.pop()] = this.hidden.pop();
+  }
+
+  names(): number[] {
+    return [...this.boundNames.view()];
+  }
+}
+
+export interface SignatureMark {
+  readonly terms: number;
+  readonly sorts: number;
+  readonly declared: number;
+  readonly named: number;
+}
+
+/** All that a script has declared and defined. */
+export class Signature {
+  readonly terms = new Namespace<Binding>();
+  readonly sorts = new Namespace<SortBinding>();
+  /** The symbols that a model defines, in order of declaration. */
+  readonly declared: FunctionSymbol[] = [];
+  readonly named: NamedTerm[] = [];
+  /** The state with only the built-in names. */
+  readonly initial: SignatureMark;
+
+  constructor(
+    readonly store: TermStore,
+    readonly names: NameTable = new NameTable(),
+  ) {
+    this.terms.bind(names.idOf('true'), TRUE);
+    this.terms.bind(names.idOf('false'), FALSE);
+    for (const operator of OPERATORS) this.terms.bind(names.idOf(operator.name), { kind: 'operator', operator });
+    this.sorts.bind(names.idOf('Bool'), { kind: 'alias', parameters: [], body: store.sorts.bool });
+    this.initial = this.mark();
+  }
+
+  isTaken(name: number): boolean {
+    return this.terms.isBoundSince(name, 0);
+  }
+
+  declare(name: number, domain: readonly Sort[], range: Sort): void {
+    const { store } = this;
+    const symbol: FunctionSymbol = { name: this.names.text(name), domain, range };
+    this.declared.push(symbol);
+    if (domain.length === 0) this.terms.bind(name, store.addConstant(symbol));
+    else this.terms.bind(name, { kind: 'function', symbolIndex: store.addSymbol(symbol) });
+  }
+
+  mark(): SignatureMark {
+    return {
+      terms: this.terms.depth,
+      sorts: this.sorts.depth,
+      declared: this.declared.length,
+      named: this.named.length,
+    };
+  }
+
+  undoTo(mark: SignatureMark): void {
+    this.terms.undoTo(mark.terms);
+    this.sorts.undoTo(mark.sorts);
+    this.declared.length = mark.declared;
+    this.named.length = mark.named;
+  }
+}

@@ -1,0 +1,53 @@
+import { abridged, plural } from '../support/wording.js';
+import type { Sort } from '../terms/sort.js';
+import { whyUnknown } from './diagnosis.js';
+import { type Lexer, Token } from './lexer.js';
+import type { Signature } from './signature.js';
+
+interface OpenSort {
+  readonly name: number;
+  readonly offset: number;
+  readonly args: Sort[];
+}
+
+/** Reads a sort whose first token is `first`. */
+export function parseSort(lexer: Lexer, signature: Signature, first: Token = lexer.next()): Sort {
+  if (first === Token.Symbol) {
+    const binding = signature.sorts.get(lexer.name);
+    if (binding?.kind === 'alias' && binding.parameters.length === 0) return binding.body;
+  }
+  const open: OpenSort[] = [];
+  for (let token = first; ; token = lexer.next()) {
+    if (token === Token.Open) {
+      const name = lexer.expectName('the name of a sort');
+      if (lexer.spelling() === '_') throw unknownSort(lexer, signature, lexer.expectName('the name of a sort'));
+      if (!signature.sorts.get(name)) throw unknownSort(lexer, signature, name);
+      open.push({ name, offset: lexer.start, args: [] });
+      continue;
+    }
+    let sort: Sort;
+    if (token === Token.Symbol) sort = resolve(lexer, signature, { name: lexer.name, offset: lexer.start, args: [] });
+    else if (token === Token.Close && open.length > 0) sort = resolve(lexer, signature, open.pop() as OpenSort);
+    else throw lexer.unexpected('a sort');
+    if (open.length === 0) return sort;
+    open[open.length - 1].args.push(sort);
+  }
+}
+
+function resolve(lexer: Lexer, signature: Signature, { name, offset, args }: OpenSort): Sort {
+  const binding = signature.sorts.get(name);
+  if (!binding) throw unknownSort(lexer, signature, name);
+  const arity = binding.kind === 'head' ? binding.head.arity : binding.parameters.length;
+  if (arity !== args.length) {
+    const text = abridged(signature.names.text(name));
+    throw lexer.error(`the sort ${text} takes ${plural(arity, 'argument')}, not ${args.length}`, offset);
+  }
+  const { sorts } = signature.store;
+  if (binding.kind === 'head') return sorts.instance(binding.head, args);
+  return arity === 0 ? binding.body : sorts.substitute(binding.body, binding.parameters, args);
+}
+
+function unknownSort(lexer: Lexer, { names, sorts }: Signature, name: number): Error {
+  const known = sorts.names().map((id) => names.text(id));
+  return lexer.error(whyUnknown('sort', names.text(name), known));
+}

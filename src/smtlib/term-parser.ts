@@ -1,0 +1,287 @@
+import { LimitError, SortError } from '../support/errors.js';
+import { abridged, withCommas } from '../support/wording.js';
+import { quoteName } from '../terms/names.js';
+import { applyFunction, applyOperator, checkArguments } from '../terms/operators.js';
+import type { Sort } from '../terms/sort.js';
+import { NO_TERM, type Term } from '../terms/store.js';
+import { substitute, walk } from '../terms/walk.js';
+import { whyUnknown } from './diagnosis.js';
+import { type Lexer, Token } from './lexer.js';
+import { type Applicable, type Binding, Namespace, type Signature } from './signature.js';
+import { parseSort } from './sort-parser.js';
+
+export const MAX_NESTING = 10_000_000;
+/** Each definition can double the size of the one before. */
+export const MAX_MACRO_EXPANSION = 5_000_000;
+
+enum Awaiting {
+  Argument,
+  BoundTerm,
+  LetBody,
+  AnnotatedTerm,
+}
+
+/** An open parenthesis. Frames are reused, so reading a term allocates little. */
+class Frame {
+  awaiting = Awaiting.Argument;
+  offset = 0;
+  /** The height of the operand stack, or for a `let` body the depth of the local names, when the frame opened. */
+  base = 0;
+  head: Applicable | undefined = undefined;
+  /** The sort that `as` demands of the result. */
+  ascribed: Sort | undefined = undefined;
+}
+
+/** Reads sort-checked terms straight into the store, with its own stack in place of recursion. */
+export class TermParser {
+  /** The names that annotate the whole of the term read last. */
+  outerNames: string[] = [];
+  private readonly locals = new Namespace<Term>();
+  private readonly frames: Frame[] = [];
+  private depth = 0;
+  /** Arguments, and for a `let` alternating names and terms. */
+  private readonly operands: number[] = [];
+  private height = 0;
+  private parameters: readonly Term[] = [];
+  private expanded = 0;
+  private readonly reserved: { let: number; annotation: number; as: number; indexed: number };
+
+  constructor(
+    private readonly lexer: Lexer,
+    private readonly signature: Signature,
+  ) {
+    const { names } = signature;
+    this.reserved = {
+      let: names.idOf('let'),
+      annotation: names.idOf('!'),
+      as: names.idOf('as'),
+      indexed: names.idOf('_'),
+    };
+  }
+
+  /** Reads the body of a definition, in which `names` stand for `parameters`. */
+  parseBody(names: readonly number[], parameters: readonly Term[]): Term {
+    this.parameters = parameters;
+    for (const [i, name] of names.entries()) this.locals.bind(name, parameters[i]);
+    try {
+      return this.parse();
+    } finally {
+      this.parameters = [];
+    }
+  }
+
+  parse(): Term {
+    this.depth = 0;
+    this.height = 0;
+    this.expanded = 0;
+    if (this.outerNames.length > 0) this.outerNames = [];
+    try {
+      for (;;) {
+        let term = this.step();
+        while (term !== NO_TERM) {
+          if (this.depth === 0) return term;
+          term = this.deliver(this.frames[this.depth - 1], term);
+        }
+      }
+    } finally {
+      this.locals.undoTo(0);
+    }
+  }
+
+  /** Reads on until a term is complete or a frame has opened. */
+  private step(): Term {
+    const { lexer } = this;
+    const token = lexer.next();
+    if (token === Token.Symbol) return this.constant(lexer.name);
+    if (token === Token.Open) return this.open();
+    if (token === Token.Close && this.depth > 0 && this.frames[this.depth - 1].awaiting === Awaiting.Argument) {
+      return this.apply(this.frames[--this.depth]);
+    }
+    if (token === Token.Number) throw lexer.error(whyUnknown('symbol', lexer.spelling(), []));
+    if (token === Token.String) throw lexer.error('strings are not supported in terms');
+    throw lexer.unexpected(token === Token.End && this.depth > 0 ? "a term or ')'" : 'a term');
+  }
+
+  /** Hands a complete term to the innermost frame, and gives the frame's own term if that completes it. */
+  private deliver(frame: Frame, term: Term): Term {
+    if (frame.awaiting === Awaiting.Argument) {
+      this.operands[this.height++] = term;
+      return NO_TERM;
+    }
+    if (frame.awaiting === Awaiting.BoundTerm) {
+      this.operands[this.height++] = term;
+      this.lexer.expect(Token.Close, "')' after the bound term");
+      this.nextBinding(frame);
+      return NO_TERM;
+    }
+    this.depth--;
+    if (frame.awaiting === Awaiting.AnnotatedTerm) this.readAttributes(term);
+    else {
+      this.lexer.expect(Token.Close, "')' after the body of let");
+      this.locals.undoTo(frame.base);
+    }
+    return term;
+  }
+
+  private push(awaiting: Awaiting, head?: Applicable): Frame {
+    if (this.depth === this.frames.length) {
+      if (this.depth === MAX_NESTING) throw new LimitError(`terms nest deeper than ${withCommas(MAX_NESTING)} levels`);
+      this.frames.push(new Frame());
+    }
+    const frame = this.frames[this.depth++];
+    frame.awaiting = awaiting;
+    frame.offset = this.lexer.start;
+    frame.base = this.height;
+    frame.head = head;
+    frame.ascribed = undefined;
+    return frame;
+  }
+
+  private open(): Term {
+    const { lexer, reserved } = this;
+    const token = lexer.next();
+    if (token === Token.Open) return this.openQualified();
+    if (token !== Token.Symbol) throw lexer.unexpected('a function or operator');
+    const word = lexer.quoted ? -1 : lexer.name;
+    if (word === reserved.as) return this.ascribedConstant();
+    if (word === reserved.indexed) throw this.unknown(lexer.expectName('an indexed symbol'));
+    if (word === reserved.annotation) this.push(Awaiting.AnnotatedTerm);
+    else if (word === reserved.let) {
+      const frame = this.push(Awaiting.BoundTerm);
+      lexer.expect(Token.Open, "'(' before the bindings of let");
+      this.nextBinding(frame);
+    } else this.push(Awaiting.Argument, this.applicable(lexer.name));
+    return NO_TERM;
+  }
+
+  /** After `((`. */
+  private openQualified(): Term {
+    const { lexer, reserved } = this;
+    const word = lexer.expectName("'as' or '_'");
+    if (word === reserved.indexed) throw this.unknown(lexer.expectName('an indexed symbol'));
+    if (word !== reserved.as) throw lexer.unexpected("'as' or '_' after two opening parentheses");
+    const frame = this.push(Awaiting.Argument, this.applicable(lexer.expectName('a function')));
+    frame.ascribed = parseSort(lexer, this.signature);
+    lexer.expect(Token.Close, "')' after the sort");
+    return NO_TERM;
+  }
+
+  private ascribedConstant(): Term {
+    const { lexer } = this;
+    const term = this.constant(lexer.expectName('a symbol'));
+    const offset = lexer.start;
+    this.checkAscription(term, parseSort(lexer, this.signature), offset);
+    lexer.expect(Token.Close, "')' after the sort");
+    return term;
+  }
+
+  private checkAscription(term: Term, sort: Sort, offset: number): void {
+    const found = this.signature.store.sort(term);
+    if (found === sort) return;
+    throw this.lexer.error(`this term has sort ${abridged(found.text)}, not ${abridged(sort.text)}`, offset);
+  }
+
+  /** The bindings of a `let` are parallel: none is in force until all are read. */
+  private nextBinding(frame: Frame): void {
+    const { lexer, operands, locals } = this;
+    const token = lexer.next();
+    if (token === Token.Open) {
+      operands[this.height++] = lexer.expectName('a name to bind');
+      return;
+    }
+    if (token !== Token.Close) throw lexer.unexpected("a binding or ')'");
+    const outerDepth = locals.depth;
+    for (let at = frame.base; at < this.height; at += 2) {
+      if (locals.isBoundSince(operands[at], outerDepth)) {
+        throw lexer.error(`this let binds ${this.shown(operands[at])} twice`, frame.offset);
+      }
+      locals.bind(operands[at], operands[at + 1]);
+    }
+    this.height = frame.base;
+    frame.base = outerDepth;
+    frame.awaiting = Awaiting.LetBody;
+  }
+
+  private readAttributes(term: Term): void {
+    const { lexer } = this;
+    for (let token = lexer.next(); token !== Token.Close; token = lexer.next()) {
+      if (token !== Token.Keyword) throw lexer.unexpected("an attribute or ')'");
+      if (lexer.spelling() === ':named') this.nameTerm(lexer.expectName('a name'), term);
+      else if (lexer.peek() !== Token.Keyword && lexer.peek() !== Token.Close) lexer.skipExpression();
+    }
+  }
+
+  private nameTerm(name: number, term: Term): void {
+    const { signature, lexer } = this;
+    if (signature.isTaken(name)) throw lexer.error(`${this.shown(name)} is already declared`);
+    if (this.parameters.length > 0) {
+      const seen = new Set<Term>();
+      walk(signature.store, term, seen.has.bind(seen), seen.add.bind(seen));
+      if (this.parameters.some((parameter) => seen.has(parameter))) {
+        throw lexer.error('a named term may not depend on the parameters of a definition');
+      }
+    }
+    const text = signature.names.text(name);
+    signature.terms.bind(name, term);
+    signature.named.push({ name: text, term });
+    let level = this.depth - 1;
+    while (level >= 0 && this.frames[level].awaiting >= Awaiting.LetBody) level--;
+    if (level < 0) this.outerNames.push(text);
+  }
+
+  private lookUp(name: number): Binding {
+    const binding = this.locals.get(name) ?? this.signature.terms.get(name);
+    if (binding === undefined) throw this.unknown(name);
+    return binding;
+  }
+
+  private constant(name: number): Term {
+    const binding = this.lookUp(name);
+    if (typeof binding === 'number') return binding;
+    throw this.lexer.error(`${this.shown(name)} is a function and needs arguments`);
+  }
+
+  private applicable(name: number): Applicable {
+    const binding = this.lookUp(name);
+    if (typeof binding !== 'number') return binding;
+    throw this.lexer.error(`${this.shown(name)} is a constant and takes no arguments`);
+  }
+
+  private apply(frame: Frame): Term {
+    const { store } = this.signature;
+    const head = frame.head as Applicable;
+    const args = this.operands.slice(frame.base, this.height);
+    this.height = frame.base;
+    let term: Term;
+    try {
+      if (head.kind === 'operator') term = applyOperator(store, head.operator, args);
+      else if (head.kind === 'function') term = applyFunction(store, head.symbolIndex, args);
+      else term = this.expand(head, args);
+    } catch (error) {
+      throw error instanceof SortError ? this.lexer.error(error.message, frame.offset) : error;
+    }
+    if (frame.ascribed) this.checkAscription(term, frame.ascribed, frame.offset);
+    return term;
+  }
+
+  private expand({ name, parameters, body }: Applicable & { kind: 'macro' }, args: readonly Term[]): Term {
+    const { store } = this.signature;
+    const domain = parameters.map((parameter) => store.sort(parameter));
+    checkArguments(store, name, domain, args);
+    const sizeBefore = store.size;
+    const term = substitute(store, body, new Map(parameters.map((parameter, i) => [parameter, args[i]])));
+    this.expanded += store.size - sizeBefore;
+    if (this.expanded <= MAX_MACRO_EXPANSION) return term;
+    throw new LimitError(`definitions expand to more than ${withCommas(MAX_MACRO_EXPANSION)} terms in this command`);
+  }
+
+  private shown(name: number): string {
+    return `'${abridged(quoteName(this.signature.names.text(name)))}'`;
+  }
+
+  private unknown(name: number): Error {
+    const { names, terms } = this.signature;
+    const known = [...this.locals.names(), ...terms.names()].map((id) => names.text(id));
+    return this.lexer.error(whyUnknown('symbol', names.text(name), known));
+  }
+}

@@ -1,0 +1,45 @@
+import { compile, writeClauses } from '../encoders/compile.js';
+import type { Emission } from '../encoders/emission.js';
+import { readModel } from '../encoders/readout.js';
+import type { ClauseSink } from '../sat/clause-sink.js';
+import { fromDimacs } from '../sat/literal.js';
+import type { Statistics } from '../support/statistics.js';
+import type { Task } from '../support/task.js';
+import { followWayBack, type Step } from '../terms/way-back.js';
+import { createBackend, searching } from './backends.js';
+import type { SolveOptions } from './options.js';
+import { type Prepared, prepare, type Query } from './prepare.js';
+import { once, type Verdict } from './verdict.js';
+
+export interface Encoding {
+  readonly prepared: Prepared;
+  readonly emission: Emission;
+  /** From the values that the readouts give to a model of the query. */
+  readonly wayBack: () => Step[];
+}
+
+export function* encode(query: Query, sink: ClauseSink, options: SolveOptions, statistics: Statistics): Task<Encoding> {
+  const prepared = yield* prepare(query, options, statistics);
+  const compilation = yield* compile(prepared.rewriter, prepared.facts, options, statistics);
+  const emission = yield* writeClauses(compilation, sink);
+  statistics.set('variables', emission.size.variables);
+  statistics.set('clauses', emission.size.clauses);
+  return { prepared, emission, wayBack: () => compilation.formula.wayBack.concat(prepared.wayBack) };
+}
+
+export function* solveEagerly(query: Query, options: SolveOptions, statistics: Statistics): Task<Verdict> {
+  statistics.set('mode', 'eager');
+  const sat = createBackend(options);
+  const { prepared, emission, wayBack } = yield* statistics.timed('encode-ms', encode(query, sat, options, statistics));
+  const assumptions = prepared.selectors.map((selector) => emission.literalOf(selector));
+  if ((yield* searching(sat, sat.solve(assumptions), statistics)) === 'unsat') {
+    const failed = new Set(sat.failedAssumptions());
+    return { status: 'unsat', core: query.tracked.filter((_, i) => failed.has(assumptions[i])) };
+  }
+  const model = once(() => {
+    const { store } = prepared.rewriter;
+    const values = readModel(store, emission.readouts(), (literal) => sat.modelValue(fromDimacs(literal)));
+    return followWayBack(store, wayBack(), values);
+  });
+  return { status: 'sat', model };
+}

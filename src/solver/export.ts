@@ -1,0 +1,107 @@
+import { Cnf } from '../dimacs/cnf.js';
+import { readDimacs } from '../dimacs/reader.js';
+import { readSolverOutput } from '../dimacs/solver-output.js';
+import { DimacsWriter } from '../dimacs/writer.js';
+import { writeClauses } from '../encoders/compile.js';
+import { ClauseCounter } from '../sat/clause-sink.js';
+import { printModel } from '../smtlib/printer.js';
+import { LimitError, ParseError, SmtblastError } from '../support/errors.js';
+import { type Figures, Statistics } from '../support/statistics.js';
+import type { Task } from '../support/task.js';
+import { abridged, plural } from '../support/wording.js';
+import type { Model } from '../terms/model.js';
+import { expectList } from '../terms/serial.js';
+import { encode } from './eager.js';
+import { withinTime } from './guard.js';
+import { MapRowReader, type ModelMap, modelFrom, writeMapRows } from './model-map.js';
+import type { SolveOptions } from './options.js';
+import { readSingleCheck, type SingleCheck } from './single-check.js';
+
+const MAP_VERSION = 1;
+const MAP_HEADING = 'smtblast-map ';
+const ROW_PREFIX = 'map ';
+
+export function* encodeScript(text: string, options: SolveOptions, write: (chunk: Uint8Array) => void): Task<Figures> {
+  const statistics = new Statistics();
+  const start = Date.now();
+  const check = readSingleCheck(text);
+  statistics.set('parse-ms', Date.now() - start);
+  const task = statistics.timed('encode-ms', exportCnf(check, options, statistics, write));
+  if (yield* withinTime(task, options.timeout)) return statistics.figures;
+  throw new LimitError(`the time limit of ${options.timeout} s ran out while encoding`);
+}
+
+/** The header needs the counts, so the clauses are made twice, to count and to write, and are never held. */
+export function* exportCnf(
+  { query, declared }: SingleCheck,
+  options: SolveOptions,
+  statistics: Statistics,
+  write: (chunk: Uint8Array) => void,
+): Task<ModelMap> {
+  const { emission, wayBack } = yield* encode(query, new ClauseCounter(), options, statistics);
+  const { compilation, size } = emission;
+  const { variables, clauses } = size;
+  const map = {
+    store: compilation.store,
+    declared,
+    readouts: emission.readouts(),
+    wayBack: wayBack(),
+    variables,
+    clauses,
+  };
+  const writer = new DimacsWriter(write);
+  writer.comment(`${MAP_HEADING}${MAP_VERSION}`);
+  writeMapRows(map, (row) => writer.comment(ROW_PREFIX + asciiOnly(JSON.stringify(row))));
+  writer.header(variables, clauses);
+  yield* writeClauses(compilation, writer);
+  writer.flush();
+  return map;
+}
+
+function asciiOnly(json: string): string {
+  return json.replace(/[^ -~]/g, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`);
+}
+
+export function readMappedCnf(text: string): { cnf: Cnf; map: ModelMap } {
+  const cnf = new Cnf();
+  let rows: MapRowReader | undefined;
+  const comment = (content: string, line: number): void => {
+    try {
+      if (content.startsWith(MAP_HEADING)) rows = startMap(content.slice(MAP_HEADING.length).trim());
+      else if (content.startsWith(ROW_PREFIX)) rows?.read(expectList(JSON.parse(content.slice(ROW_PREFIX.length))));
+    } catch (error) {
+      if (!(error instanceof SmtblastError || error instanceof SyntaxError)) throw error;
+      const cause = error instanceof SyntaxError ? 'this row is not JSON' : error.message;
+      throw new ParseError(`the CNF's map cannot be read: ${cause}`, { line, column: 1 });
+    }
+  };
+  readDimacs(text, cnf, { comment });
+  if (!rows)
+    throw new SmtblastError("the CNF has no map; decode needs a file from 'smtblast encode', comments included");
+  const { map } = rows;
+  if (!map) throw new SmtblastError("the CNF's map is cut short");
+  // Users may add clauses, to block a model say, but an assignment to fewer proves nothing.
+  if (cnf.clauses < map.clauses || cnf.variables < map.variables) {
+    const size = `${plural(map.variables, 'variable')} and ${plural(map.clauses, 'clause')}`;
+    throw new SmtblastError(`the CNF is cut short: it was written with ${size}`);
+  }
+  return { cnf, map };
+}
+
+function startMap(version: string): MapRowReader {
+  if (version === String(MAP_VERSION)) return new MapRowReader();
+  throw new SmtblastError(`it has version ${abridged(version)}, and this smtblast reads version ${MAP_VERSION}`);
+}
+
+/** `values` holds 1 for each true variable, counted from 0. */
+export function modelFromValues(map: ModelMap, values: Uint8Array): Model {
+  return modelFrom(map, (literal) => (values[Math.abs(literal) - 1] === 1) === literal > 0);
+}
+
+export function decodeAnswer(cnfText: string, solverOutput: string): string {
+  const { cnf, map } = readMappedCnf(cnfText);
+  const answer = readSolverOutput(solverOutput, cnf);
+  return answer.status === 'sat'
+    ? `sat\n${printModel(modelFromValues(map, answer.values), map.declared)}`
+    : answer.status;
+}

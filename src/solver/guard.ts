@@ -1,0 +1,31 @@
+import { LimitError } from '../support/errors.js';
+import { type Task, until } from '../support/task.js';
+import { SolverGaveUp } from './external-backend.js';
+import type { Verdict } from './verdict.js';
+
+/** What JavaScript engines say when an array, string, map or buffer cannot grow. */
+const OUT_OF_MEMORY =
+  /allocation failed|invalid (typed )?array( buffer)? length|invalid string length|maximum size|memory/i;
+
+export function isOutOfMemory(error: unknown): boolean {
+  return error instanceof RangeError && OUT_OF_MEMORY.test(error.message);
+}
+
+/** Undefined if the task did not end within `seconds`. */
+export function withinTime<T>(task: Task<T>, seconds: number): Task<T | undefined> {
+  const deadline = Date.now() + 1000 * seconds;
+  return seconds === Infinity ? task : until(task, () => Date.now() >= deadline);
+}
+
+/** Turns running out of time, room or memory into `unknown`. */
+export function* withinLimits(check: Task<Verdict>, seconds: number): Task<Verdict> {
+  try {
+    const verdict = yield* withinTime(check, seconds);
+    return verdict ?? { status: 'unknown', cause: 'timeout', reason: `the time limit of ${seconds} s ran out` };
+  } catch (error) {
+    if (error instanceof LimitError) return { status: 'unknown', cause: 'memout', reason: error.message };
+    if (error instanceof SolverGaveUp) return { status: 'unknown', cause: 'incomplete', reason: error.message };
+    if (isOutOfMemory(error)) return { status: 'unknown', cause: 'memout', reason: 'out of memory' };
+    throw error;
+  }
+}

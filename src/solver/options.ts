@@ -1,0 +1,71 @@
+import type { ExternalSatSolver } from '../dimacs/solver-output.js';
+import type { EncoderOptions } from '../encoders/options.js';
+import type { SimplifyOptions } from '../simplify/simplify.js';
+
+export interface SolveOptions extends EncoderOptions, SimplifyOptions {
+  readonly mode: 'auto' | 'eager';
+  /** Seconds for each check. */
+  readonly timeout: number;
+  readonly seed: number;
+  readonly checkModel: boolean;
+  readonly satSolver?: ExternalSatSolver;
+}
+
+export const DEFAULT_OPTIONS: SolveOptions = {
+  mode: 'auto',
+  functions: 'auto',
+  equality: 'auto',
+  timeout: Infinity,
+  maxClauses: 10_000_000,
+  seed: 0,
+  checkModel: false,
+  definitions: true,
+  facts: true,
+  distinctConstants: true,
+  commonEqualities: true,
+  unconstrained: true,
+  symmetry: true,
+  finiteRanges: true,
+  partition: true,
+  positiveEquality: true,
+  polarTransitivity: true,
+  rangeAllocation: true,
+};
+
+export interface OptionRow {
+  readonly key: keyof SolveOptions;
+  readonly flag: string;
+  readonly type: 'choice' | 'number' | 'integer' | 'boolean';
+  readonly choices?: readonly string[];
+  readonly minimum?: number;
+  readonly help: string;
+  /** Whether the option bears on `encode` too. */
+  readonly encodes: boolean;
+}
+
+export const flagOf = (key: string): string => key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
+
+function row(key: keyof SolveOptions, type: OptionRow['type'], help: string, rest: Partial<OptionRow> = {}): OptionRow {
+  return { key, flag: flagOf(key), type, help, encodes: true, ...rest };
+}
+
+export const OPTION_TABLE: readonly OptionRow[] = [
+  row('mode', 'choice', 'how to solve', { choices: ['auto', 'eager'], encodes: false }),
+  row('functions', 'choice', 'how functions are eliminated', { choices: ['auto', 'ackermann', 'bryant'] }),
+  row('equality', 'choice', 'how equality is encoded', { choices: ['auto', 'small-domain', 'direct', 'one-hot'] }),
+  row('timeout', 'number', 'seconds for each check, encoding included', { minimum: 0 }),
+  row('maxClauses', 'integer', 'the largest CNF that an eager encoding may have', { minimum: 0 }),
+  row('seed', 'integer', 'seed of the SAT search', { minimum: 0 }),
+  row('checkModel', 'boolean', 'evaluate the assertions in every model found', { encodes: false }),
+  row('definitions', 'boolean', 'substitute top-level definitions'),
+  row('facts', 'boolean', 'use top-level facts inside other assertions'),
+  row('distinctConstants', 'boolean', 'give fixed values to constants asserted distinct'),
+  row('commonEqualities', 'boolean', 'learn equalities common to all branches of a disjunction'),
+  row('unconstrained', 'boolean', 'eliminate unconstrained terms'),
+  row('symmetry', 'boolean', 'break symmetry among interchangeable constants'),
+  row('finiteRanges', 'boolean', 'detect terms confined to a few constants'),
+  row('partition', 'boolean', 'keep apart terms that nothing can force equal'),
+  row('positiveEquality', 'boolean', 'give distinct values to terms that never need to be equal'),
+  row('polarTransitivity', 'boolean', 'state transitivity only where it can be broken'),
+  row('rangeAllocation', 'boolean', 'give each constant the smallest domain that is enough'),
+];

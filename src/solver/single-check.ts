@@ -1,0 +1,40 @@
+import { CommandParser } from '../smtlib/commands.js';
+import { SmtblastError } from '../support/errors.js';
+import type { FunctionSymbol } from '../terms/store.js';
+import type { Query } from './prepare.js';
+import { ScriptState } from './script-state.js';
+
+export interface SingleCheck {
+  readonly query: Query;
+  /** The symbols that its model defines. */
+  readonly declared: readonly FunctionSymbol[];
+}
+
+/** The formula at a script's one check, or at its end if it has none. The first error is thrown. */
+export function readSingleCheck(text: string): SingleCheck {
+  const state = new ScriptState();
+  const parser = new CommandParser(state.signature);
+  const snapshot = (assumptions: readonly { term: number }[]): SingleCheck => ({
+    query: {
+      store: state.store,
+      assertions: [...state.stack.assertions, ...assumptions].map(({ term }) => term),
+      tracked: [],
+    },
+    declared: [...state.signature.declared],
+  });
+  let found: SingleCheck | undefined;
+  parser.load(text);
+  for (let command = parser.next(); command && command.kind !== 'exit'; command = parser.next()) {
+    if (command.kind === 'error') throw command.error;
+    if (command.kind === 'check-sat') {
+      if (found) throw parser.errorHere("this is a second check, and a CNF holds only one; 'smtblast solve' runs both");
+      found = snapshot(command.terms);
+    }
+    try {
+      state.apply(command);
+    } catch (error) {
+      throw error instanceof SmtblastError ? parser.errorHere(error.message) : error;
+    }
+  }
+  return found ?? snapshot([]);
+}

@@ -1,0 +1,20 @@
+import type { Model } from '../terms/model.js';
+import type { Term } from '../terms/store.js';
+
+/** `memout`: a size limit or the memory itself ran out. `incomplete`: anything else that stops a definite answer. */
+export type UnknownCause = 'timeout' | 'memout' | 'incomplete';
+
+export type Verdict =
+  | { readonly status: 'sat'; model(): Model }
+  /** The core, if it came for free: tracked terms that are unsatisfiable with the untracked assertions. */
+  | { readonly status: 'unsat'; readonly core?: readonly Term[] }
+  | { readonly status: 'unknown'; readonly cause: UnknownCause; readonly reason: string };
+
+/** Runs `make` on the first call only. */
+export function once<T>(make: () => T): () => T {
+  let made: { value: T } | undefined;
+  return () => {
+    made ??= { value: make() };
+    return made.value;
+  };
+}

@@ -1,0 +1,28 @@
+import type { Task } from './task.js';
+
+export type Figures = Record<string, number | string>;
+
+/** Named counts, times and choices of one check, in the order in which they first appeared. */
+export class Statistics {
+  readonly figures: Figures = {};
+  /** Brings the figures of a running search up to date. */
+  refresh: () => void = () => {};
+
+  add(name: string, amount: number): void {
+    this.figures[name] = Number(this.figures[name] ?? 0) + amount;
+  }
+
+  set(name: string, value: number | string): void {
+    this.figures[name] = value;
+  }
+
+  /** Adds the milliseconds that `task` takes under `name`, even if it is stopped. */
+  *timed<T>(name: string, task: Task<T>): Task<T> {
+    const start = Date.now();
+    try {
+      return yield* task;
+    } finally {
+      this.add(name, Date.now() - start);
+    }
+  }
+}

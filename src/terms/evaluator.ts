@@ -1,0 +1,61 @@
+import type { Model, Value } from './model.js';
+import { Op } from './op.js';
+import type { Term, TermStore } from './store.js';
+import { walk } from './walk.js';
+
+/**
+ * The meaning of terms, straight from the standard. It shares no rule with the rewriter or an encoder, so it can
+ * judge them. Values are remembered: a symbol must have its final value before a term that holds it is evaluated.
+ */
+export class Evaluator {
+  private readonly values = new Map<Term, Value>();
+
+  constructor(
+    private readonly store: TermStore,
+    private readonly model: Model,
+  ) {}
+
+  evaluate(root: Term): Value {
+    walk(this.store, root, this.isKnown, this.remember);
+    return this.values.get(root) as Value;
+  }
+
+  private readonly isKnown = (term: Term): boolean => this.values.has(term);
+
+  private readonly remember = (term: Term): void => {
+    const args = this.store.args(term).map((arg) => this.values.get(arg) as Value);
+    this.values.set(term, this.meaning(term, args));
+  };
+
+  private meaning(term: Term, args: Value[]): Value {
+    const { store, model } = this;
+    switch (store.op(term)) {
+      case Op.False:
+        return false;
+      case Op.True:
+        return true;
+      case Op.Constant:
+        return model.constant(store.symbol(term));
+      case Op.Element:
+        return store.payload(term);
+      case Op.Apply:
+        return model.apply(store.symbol(term), args);
+      case Op.Not:
+        return !args[0];
+      case Op.And:
+        return !args.includes(false);
+      case Op.Or:
+        return args.includes(true);
+      case Op.Implies:
+        return args.reduceRight((conclusion, premise) => !premise || conclusion);
+      case Op.Xor:
+        return args.reduce((left, right) => left !== right);
+      case Op.Equal:
+        return args.every((arg) => arg === args[0]);
+      case Op.Distinct:
+        return new Set(args).size === args.length;
+      case Op.Ite:
+        return args[0] ? args[1] : args[2];
+    }
+  }
+}
