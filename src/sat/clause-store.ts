@@ -3,6 +3,9 @@ import { FIRST_CLAUSE, FLAGS, GARBAGE, LITERALS, SEARCH, SHORT_SLOT } from './la
 import type { Literal } from './literal.js';
 import { PairLists } from './pair-lists.js';
 
+/** Small enough for a prompt pause, and a whole number of binary or of ternary clauses. */
+const BATCH_WORDS = 6000;
+
 /**
  * The clauses of two or more literals, and the lists that propagation finds them by. Adding a clause only appends
  * it; `connect` enters it in the lists, so that a bulk load sizes each list once.
@@ -22,6 +25,7 @@ export class ClauseStore {
   private connectedEnd = FIRST_CLAUSE;
   private connectedBinaries = 0;
   private connectedTernaries = 0;
+  private plannedWords = 0;
 
   /** The memory that the clauses take, in words. */
   get words(): number {
@@ -66,10 +70,14 @@ export class ClauseStore {
     return Array.from(this.arena.subarray(clause + LITERALS, clause + LITERALS + this.arena[clause]));
   }
 
-  /** Enters the clauses added since the last call in the lists. */
-  connect(): void {
-    if (this.words > 2 * (this.connectedEnd + this.connectedBinaries + this.connectedTernaries)) this.reconnect();
-    else this.connectNew();
+  /** The words that `connect` has yet to get through. Propagation needs this to be 0. */
+  get backlog(): number {
+    return this.words - this.connectedEnd - this.connectedBinaries - this.connectedTernaries;
+  }
+
+  /** Whether so much is new that building the lists afresh is cheaper than growing them. */
+  get isMostlyNew(): boolean {
+    return 2 * this.backlog > this.words && this.words > 2 * this.plannedWords;
   }
 
   /** Takes the arena as it now stands to be connected, after work that kept the watches right by itself. */
@@ -77,38 +85,57 @@ export class ClauseStore {
     this.connectedEnd = this.end;
   }
 
-  /** Builds all lists anew. */
-  reconnect(): void {
+  /** Empties the lists, leaving each with just the room that `connect` will need. */
+  disconnect(): void {
     this.planLists();
     this.pairs.reset();
     this.watches.reset();
+    this.plannedWords = this.words;
     this.connectedEnd = FIRST_CLAUSE;
     this.connectedBinaries = 0;
     this.connectedTernaries = 0;
-    this.connectNew();
   }
 
-  connectNew(): void {
-    const { arena, end, binaries, ternaries, pairs, watches } = this;
-    for (let i = this.connectedBinaries; i < binaries.length; i++) {
-      pairs.push(binaries.items[i], binaries.items[i ^ 1], binaries.items[i]);
-    }
-    this.connectedBinaries = binaries.length;
-    for (let i = this.connectedTernaries; i < ternaries.length; i += 3) {
-      const { items } = ternaries;
+  /** Enters a batch of the backlog in the lists. Returns its size in words. */
+  connect(): number {
+    const before = this.backlog;
+    if (this.connectedBinaries < this.binaries.length) this.connectBinaries();
+    else if (this.connectedTernaries < this.ternaries.length) this.connectTernaries();
+    else this.connectLongClauses();
+    return before - this.backlog;
+  }
+
+  private connectBinaries(): void {
+    const { items, length } = this.binaries;
+    const end = Math.min(length, this.connectedBinaries + BATCH_WORDS);
+    for (let i = this.connectedBinaries; i < end; i++) this.pairs.push(items[i], items[i ^ 1], items[i]);
+    this.connectedBinaries = end;
+  }
+
+  private connectTernaries(): void {
+    const { pairs } = this;
+    const { items, length } = this.ternaries;
+    const end = Math.min(length, this.connectedTernaries + BATCH_WORDS);
+    for (let i = this.connectedTernaries; i < end; i += 3) {
       pairs.push(items[i], items[i + 1], items[i + 2]);
       pairs.push(items[i + 1], items[i], items[i + 2]);
       pairs.push(items[i + 2], items[i], items[i + 1]);
     }
-    this.connectedTernaries = ternaries.length;
-    for (let clause = this.connectedEnd; clause < end; clause += LITERALS + arena[clause]) {
+    this.connectedTernaries = end;
+  }
+
+  private connectLongClauses(): void {
+    const { arena, watches } = this;
+    const end = Math.min(this.end, this.connectedEnd + BATCH_WORDS);
+    let clause = this.connectedEnd;
+    for (; clause < end; clause += LITERALS + arena[clause]) {
       if (arena[clause + FLAGS] & GARBAGE) continue;
       const first = arena[clause + LITERALS];
       const second = arena[clause + LITERALS + 1];
       watches.push(first, second, clause);
       watches.push(second, first, clause);
     }
-    this.connectedEnd = end;
+    this.connectedEnd = clause;
   }
 
   private planLists(): void {

@@ -21,6 +21,7 @@ import { VariableOrder } from './variable-order.js';
 export type SatStatus = 'sat' | 'unsat' | 'paused';
 
 const TICKS_PER_DECISION = 30;
+const TICKS_PER_CONNECTED_WORD = 4;
 
 export class Search {
   readonly statistics = new SatStatistics();
@@ -60,8 +61,11 @@ export class Search {
     const deadline = statistics.ticks + effort;
     this.failedAssumptions = [];
     if (this.refuted) return 'unsat';
-    this.store.connect();
     do {
+      if (this.store.backlog > 0) {
+        this.connect();
+        continue;
+      }
       const conflict = this.deduce();
       if (conflict !== NO_CLAUSE) {
         if (!this.resolve(conflict)) return 'unsat';
@@ -69,6 +73,8 @@ export class Search {
         // The theory implied literals, which the next step propagates.
       } else if (trail.level === 0 && this.simplifier.isDue()) {
         this.simplifier.simplify();
+      } else if (this.reducer.isDue()) {
+        this.reducer.reduce();
       } else if (trail.level < this.assumptions.length) {
         if (!this.assume(this.assumptions[trail.level])) return 'unsat';
       } else if (trail.complete) {
@@ -76,7 +82,6 @@ export class Search {
       } else if (this.restarts.isDue()) {
         this.restart();
       } else {
-        if (this.reducer.isDue()) this.reducer.reduce();
         this.decide(this.phases.choose(this.order.best(trail.values), this.restarts.stable));
       }
     } while (statistics.ticks < deadline);
@@ -113,6 +118,12 @@ export class Search {
     trail.popTo(level);
     this.theory.popTo(level);
     this.traced = Math.min(this.traced, end);
+  }
+
+  private connect(): void {
+    const { store } = this;
+    if (this.trail.level === 0 && store.isMostlyNew) store.disconnect();
+    this.statistics.ticks += TICKS_PER_CONNECTED_WORD * store.connect();
   }
 
   /** Unit propagation and then the theory. Returns a false clause, or NO_CLAUSE. */
@@ -154,7 +165,6 @@ export class Search {
     } else {
       trail.assign(items[0], NO_CLAUSE);
     }
-    store.connectNew();
   }
 
   private assume(literal: Literal): boolean {

@@ -34,7 +34,7 @@ export class RootSimplifier {
     this.shrinkShortClauses(store.binaries, 2);
     this.shrinkShortClauses(store.ternaries, 3);
     this.shrinkLongClauses();
-    store.reconnect();
+    store.disconnect();
     this.fixedAtLastRun = trail.size;
     this.ticksAtLastRun = statistics.ticks;
   }

@@ -152,6 +152,18 @@ describe('longer searches', () => {
     expect(runToEnd(solver)).toBe('sat');
   });
 
+  it.each([2, 3, 4])('misses no clause of size %i when a large load is connected over many pauses', (size) => {
+    // Each variable follows from those before it, so the last one is refuted only by the whole chain.
+    const length = 10_000;
+    const link = (start) => Array.from({ length: size }, (_, i) => 2 * (start + i) + (i < size - 1 ? 1 : 0));
+    const links = Array.from({ length }, (_, start) => link(start));
+    const solver = solverWith(0, links.slice(0, 8000));
+    solver.start(Array.from({ length: size - 1 }, (_, variable) => 2 * variable));
+    expect(solver.run(1)).toBe('paused');
+    addClauses(solver, [...links.slice(8000), [links[length - 1][size - 1] ^ 1]]);
+    expect(runToEnd(solver, 1)).toBe('unsat');
+  });
+
   it('takes another path with another seed', () => {
     const ticks = [1, 1, 2].map((seed) => {
       const solver = solverWith(0, pigeonhole(6, 5), { seed });
