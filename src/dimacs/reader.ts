@@ -1,9 +1,10 @@
 import type { ClauseSink } from '../sat/clause-sink.js';
 import { ParseError } from '../support/errors.js';
+import { plural, withCommas } from '../support/wording.js';
 import { excerpt } from './excerpt.js';
 
 /** A header of a few bytes makes the sink allocate for every variable, so the count needs a bound. */
-export const MAX_VARIABLES = 50_000_000;
+const MAX_VARIABLES = 50_000_000;
 
 export interface DimacsListener {
   /** `text` is what follows "c ". */
@@ -63,10 +64,14 @@ class DimacsReader {
 
     const { variables, clauses, header } = this;
     if (variables > header.variables) {
-      this.listener.warning?.(`the header declares ${header.variables} variables, but variable ${variables} is used`);
+      this.listener.warning?.(
+        `the header declares ${plural(header.variables, 'variable')}, but variable ${variables} is used`,
+      );
     }
     if (clauses !== header.clauses) {
-      this.listener.warning?.(`the header declares ${header.clauses} clauses, but the file has ${clauses}`);
+      this.listener.warning?.(
+        `the header declares ${plural(header.clauses, 'clause')}, but the file has ${withCommas(clauses)}`,
+      );
     }
     return { variables, clauses };
   }
@@ -114,7 +119,7 @@ class DimacsReader {
 
   private declareUpTo(count: number, offset: number): void {
     if (count > MAX_VARIABLES)
-      this.fail(`${this.wordAt(offset)} passes the limit of ${MAX_VARIABLES} variables`, offset);
+      this.fail(`${this.wordAt(offset)} passes the limit of ${plural(MAX_VARIABLES, 'variable')}`, offset);
     for (; this.variables < count; this.variables++) this.sink.newVariable();
   }
 

@@ -1,4 +1,18 @@
-import fs from 'node:fs';
+import {
+  accessSync,
+  closeSync,
+  constants,
+  existsSync,
+  fchmodSync,
+  lstatSync,
+  openSync,
+  readlinkSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  type Stats,
+  statSync,
+} from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { SmtblastError } from '../support/errors.js';
 import type { Task } from '../support/task.js';
@@ -19,19 +33,19 @@ function descriptorNamed(path: string): number | undefined {
 /** Unlike realpath, this also follows a link to a file that does not exist yet. The links must not form a loop. */
 function followLinks(path: string): string {
   let target = path;
-  while (fs.lstatSync(target, { throwIfNoEntry: false })?.isSymbolicLink()) {
-    target = resolve(fs.realpathSync.native(dirname(target)), fs.readlinkSync(target));
+  while (lstatSync(target, { throwIfNoEntry: false })?.isSymbolicLink()) {
+    target = resolve(realpathSync.native(dirname(target)), readlinkSync(target));
   }
   return target;
 }
 
-function* replaceFile<T>(path: string, existing: fs.Stats | undefined, produce: Producer<T>): Task<T> {
+function* replaceFile<T>(path: string, existing: Stats | undefined, produce: Producer<T>): Task<T> {
   const what = `write ${path}`;
   const target = attempt(what, () => followLinks(path));
-  const folder = attempt(what, () => fs.realpathSync.native(dirname(target)));
+  const folder = attempt(what, () => realpathSync.native(dirname(target)));
   // Refuse now, not after a long encoding.
   for (const place of existing ? [folder, target] : [folder]) {
-    attempt(what, () => fs.accessSync(place, fs.constants.W_OK));
+    attempt(what, () => accessSync(place, constants.W_OK));
   }
 
   const temporary = join(folder, `.smtblast-${process.pid}-${process.hrtime.bigint()}.tmp`);
@@ -42,12 +56,12 @@ function* replaceFile<T>(path: string, existing: fs.Stats | undefined, produce: 
     if (descriptor !== undefined) return descriptor;
     cleanUp ??= ensureCleanUp(() => {
       if (descriptor === undefined) return;
-      fs.closeSync(descriptor);
-      fs.rmSync(temporary, { force: true });
+      closeSync(descriptor);
+      rmSync(temporary, { force: true });
     });
-    const opened = attempt(what, () => fs.openSync(temporary, 'wx'));
+    const opened = attempt(what, () => openSync(temporary, 'wx'));
     descriptor = opened;
-    if (existing) attempt(what, () => fs.fchmodSync(opened, existing.mode & 0o777));
+    if (existing) attempt(what, () => fchmodSync(opened, existing.mode & 0o777));
     return opened;
   };
 
@@ -57,7 +71,7 @@ function* replaceFile<T>(path: string, existing: fs.Stats | undefined, produce: 
     for (; !step.done; step = task.next()) yield step.value ?? (cleanUp && pendingSignals());
     open();
     yield pendingSignals();
-    attempt(what, () => fs.renameSync(temporary, target));
+    attempt(what, () => renameSync(temporary, target));
     return step.value;
   } finally {
     cleanUp?.();
@@ -74,21 +88,21 @@ export function* writeOutput<T>(path: string, produce: Producer<T>): Task<T> {
   const inherited = descriptorNamed(path);
   if (inherited !== undefined) return yield* produce((chunk) => writeTo(inherited, path, chunk));
 
-  const existing = attempt(`write ${path}`, () => fs.statSync(path, { throwIfNoEntry: false }));
+  const existing = attempt(`write ${path}`, () => statSync(path, { throwIfNoEntry: false }));
   if (!existing && path.endsWith('/')) throw new SmtblastError(`cannot write ${path}: it names a folder`);
   if (!existing || existing.isFile()) return yield* replaceFile(path, existing, produce);
 
-  const device = attempt(`write ${path}`, () => fs.openSync(path, 'w'));
+  const device = attempt(`write ${path}`, () => openSync(path, 'w'));
   try {
     return yield* produce((chunk) => writeTo(device, path, chunk));
   } finally {
-    fs.closeSync(device);
+    closeSync(device);
   }
 }
 
 /** Whether two paths lead to one regular file. */
 export function isSameFile(first: string, second: string): boolean {
-  if (!fs.existsSync(first) || !fs.existsSync(second)) return false;
-  const [one, other] = [first, second].map((path) => fs.statSync(path, { bigint: true }));
+  if (!existsSync(first) || !existsSync(second)) return false;
+  const [one, other] = [first, second].map((path) => statSync(path, { bigint: true }));
   return one.isFile() && one.dev === other.dev && one.ino === other.ino;
 }

@@ -45,7 +45,7 @@ test('warns of wrong counts, and believes the clauses', () => {
   expect(read('p cnf 1 5\n1 4 0\n')).toMatchObject({
     variables: 4,
     warnings: [
-      'the header declares 1 variables, but variable 4 is used',
+      'the header declares 1 variable, but variable 4 is used',
       'the header declares 5 clauses, but the file has 1',
     ],
   });
@@ -65,7 +65,7 @@ test.each([
   ['p cnf 2 1\nx1 2 0\n', /found 'x1'/],
   ['p cnf 2 1\n1 2\n\n', /line 2 column 3: the last clause does not end in 0/],
   ['p cnf 2 2\n1 0\n% note\n-1 0\n', /line 3 column 1: .* more follows/],
-  ['p cnf 50000001 1\n', /line 1 column 7: .* limit of 50000000 variables/],
+  ['p cnf 50000001 1\n', /line 1 column 7: .* limit of 50,000,000 variables/],
   ['p cnf 1 1\n4294967297 0\n', /line 2 column 1: .* limit/],
 ])('refuses %j', (text, message) => {
   expect(() => read(text)).toThrow(message);

@@ -1,0 +1,21 @@
+import { readInput } from '../../node/input.js';
+import { writeStdout } from '../../node/output.js';
+import { decodeAnswer } from '../../solver/export.js';
+import type { Call, Command } from '../command.js';
+import { refuseCall } from '../report.js';
+
+export const decode: Command = {
+  name: 'decode',
+  summary: "turn a SAT solver's output into an SMT-LIB answer and model",
+  operands: [
+    { name: 'CNF', help: "the file that 'encode' wrote" },
+    { name: 'RESULT', help: "a SAT solver's output or result file, or - for standard input" },
+  ],
+  flags: [],
+
+  async run({ operands: [cnfPath, resultPath] }: Call): Promise<number> {
+    if (cnfPath === '-' && resultPath === '-') return refuseCall('CNF and RESULT cannot both be standard input');
+    writeStdout(`${decodeAnswer(readInput(cnfPath), readInput(resultPath))}\n`);
+    return 0;
+  },
+};

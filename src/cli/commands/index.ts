@@ -1,0 +1,8 @@
+import type { Command } from '../command.js';
+import { decode } from './decode.js';
+import { encode } from './encode.js';
+import { sat } from './sat.js';
+import { solve } from './solve.js';
+
+/** The first is the default. */
+export const COMMANDS: readonly Command[] = [solve, encode, decode, sat];

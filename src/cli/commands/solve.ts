@@ -1,0 +1,30 @@
+import { readChunks } from '../../node/input.js';
+import { writeStderr, writeStdout } from '../../node/output.js';
+import { ScriptRunner } from '../../solver/script.js';
+import { finishAsync } from '../../support/task.js';
+import type { Call, Command } from '../command.js';
+import { optionFlags, SAT_SOLVER_FLAG, STATS_FLAG, solveOptions } from '../flags.js';
+import { EXIT_FAILURE, printStatistics, warn } from '../report.js';
+
+export const solve: Command = {
+  name: 'solve',
+  summary: 'run an SMT-LIB script and print its responses',
+  operands: [{ name: 'FILE', help: 'an SMT-LIB script; standard input if absent or -', isOptional: true }],
+  flags: [...optionFlags(() => true), SAT_SOLVER_FLAG, STATS_FLAG],
+
+  async run(call: Call): Promise<number> {
+    if (call.operands.length === 0 && process.getBuiltinModule('node:tty').isatty(0)) {
+      writeStderr("Reading SMT-LIB from the terminal; Ctrl-D ends it. 'smtblast --help' shows the commands.\n");
+    }
+    const runner = new ScriptRunner(solveOptions(call), {
+      respond: (text) => writeStdout(`${text}\n`),
+      warn,
+      statistics: call.values.stats ? printStatistics : undefined,
+    });
+    for (const { content, isLast } of readChunks(call.operands[0] ?? '-')) {
+      await finishAsync(runner.feed(content, isLast));
+      if (runner.exited) break;
+    }
+    return runner.failed ? EXIT_FAILURE : 0;
+  },
+};
