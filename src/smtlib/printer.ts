@@ -29,7 +29,7 @@ function printDefinition(model: Model, symbol: FunctionSymbol): string {
   const { name, domain, range } = symbol;
   const parameters = domain.map((sort, i) => `(x!${i} ${sort.text})`).join(' ');
   const body = domain.length === 0 ? printValue(model.constant(symbol), range) : printTable(model, symbol);
-  return `(define-fun ${quoteName(name)} (${parameters}) ${range.text} ${body})`;
+  return `(define-fun ${quoteName(name)} (${parameters}) ${range.text}${body.startsWith('\n') ? '' : ' '}${body})`;
 }
 
 function printTable(model: Model, symbol: FunctionSymbol): string {

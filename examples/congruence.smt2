@@ -1,0 +1,10 @@
+; Either way a equals c, so f cannot tell them apart: unsat.
+(set-logic QF_UF)
+(declare-sort U 0)
+(declare-const a U)
+(declare-const b U)
+(declare-const c U)
+(declare-fun f (U) U)
+(assert (or (= a c) (and (= a b) (= b c))))
+(assert (distinct (f a) (f c)))
+(check-sat)
