@@ -1,4 +1,5 @@
 // Builds the command into dist/. With the argument `bench`, builds dist/bench.mjs instead.
+import { spawnSync } from 'node:child_process';
 import { mkdirSync, readdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -13,7 +14,7 @@ const keepOnDemandApart = {
   name: 'on-demand',
   setup(bundler) {
     bundler.onResolve({ filter: new RegExp(`^\\./(${ON_DEMAND.join('|')})\\.js$`) }, ({ path }) => ({
-      path: path.replace(/js$/, 'mjs'),
+      path: path.replace(/js$/, 'cjs'),
       external: true,
     }));
   },
@@ -26,15 +27,15 @@ function install(path, contents) {
   renameSync(temporary, path);
 }
 
-/** Gives the paths of the files that went in. */
-async function bundle(entry, outfile, options) {
+/** Gives the code, and the paths of the files that went in. */
+async function bundle(entry, options) {
   const { outputFiles, metafile } = await build({
     entryPoints: [entry],
-    outfile,
     bundle: true,
     platform: 'node',
     target: 'node20.19',
-    format: outfile.endsWith('.cjs') ? 'cjs' : 'esm',
+    // Node starts CommonJS sooner than an ES module.
+    format: 'cjs',
     // Among other things, this inlines numeric constants into the hot loops.
     minifySyntax: true,
     metafile: true,
@@ -45,8 +46,12 @@ async function bundle(entry, outfile, options) {
     // esbuild has printed them.
     process.exit(1);
   });
-  install(outfile, outputFiles[0].text);
-  return Object.keys(metafile.inputs);
+  // esbuild escapes all else, but not the comments that it keeps.
+  const code = outputFiles[0].text.replace(
+    /[\x80-\uffff]/g,
+    (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`,
+  );
+  return { code, inputs: Object.keys(metafile.inputs) };
 }
 
 /** The licences of bundled packages ask that their text goes along. */
@@ -60,14 +65,33 @@ function licencesOf(inputs) {
   return sections.join('\n---\n\n');
 }
 
+async function buildCommand() {
+  const withImportMeta = {
+    define: { 'import.meta.url': 'importMetaUrl' },
+    banner: { js: "'use strict';\nconst importMetaUrl = require('node:url').pathToFileURL(__filename).href;" },
+  };
+  const bundles = {
+    main: await bundle('src/cli/main.ts', { plugins: [keepOnDemandApart], supported: { 'dynamic-import': false } }),
+  };
+  for (const name of ON_DEMAND) bundles[name] = await bundle(`src/cli/${name}.ts`, withImportMeta);
+  bundles.smtblast = await bundle('src/cli/launcher.ts');
+  for (const [name, { code }] of Object.entries(bundles)) install(`dist/${name}.cjs`, code);
+  install('dist/THIRD-PARTY-LICENSES.txt', licencesOf(Object.values(bundles).flatMap(({ inputs }) => inputs)));
+
+  const input = (await bundle('scripts/build.warm-up.ts')).code;
+  const { status, stdout, stderr } = spawnSync(process.execPath, ['-', 'scripts/build.warm-up.smt2'], {
+    input,
+    timeout: 60_000,
+  });
+  if (status !== 0) {
+    console.error(`The built command failed on scripts/build.warm-up.smt2:\n${stdout}${stderr}`);
+    process.exitCode = 1;
+  }
+}
+
 mkdirSync('dist', { recursive: true });
 if (process.argv[2] === 'bench') {
-  await bundle('bench/main.ts', 'dist/bench.mjs', { packages: 'external' });
+  install('dist/bench.mjs', (await bundle('bench/main.ts', { format: 'esm', packages: 'external' })).code);
 } else {
-  const inputs = await Promise.all([
-    // CommonJS, because Node starts it sooner than an ES module.
-    bundle('src/cli/main.ts', 'dist/smtblast.cjs', { plugins: [keepOnDemandApart] }),
-    ...ON_DEMAND.map((name) => bundle(`src/cli/${name}.ts`, `dist/${name}.mjs`)),
-  ]);
-  install('dist/THIRD-PARTY-LICENSES.txt', licencesOf(inputs.flat()));
+  await buildCommand();
 }

@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 import { writeStdout } from '../node/output.js';
 import { COMMANDS } from './commands/index.js';
 import { readQuickCall } from './quick-call.js';

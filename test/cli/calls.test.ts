@@ -4,7 +4,7 @@ import { expect, test } from 'vitest';
 import { COMMANDS } from '../../src/cli/commands/index.js';
 import { readQuickCall } from '../../src/cli/quick-call.js';
 import { readCall } from '../../src/cli/yargs-call.js';
-import { BIN, shell } from './run.js';
+import { shell } from './run.js';
 
 test('yargs agrees with the quick reading wherever that gives a call', async () => {
   const pieces = ['f', '-', '007', 'true', 'sat', '--stats', '--no-stats', '--check-model', '--no-check-model'].concat(
@@ -76,5 +76,5 @@ test('prints the version', () => {
 });
 
 test('the bundle that every call loads has no third-party code', () => {
-  expect(readFileSync(BIN, 'utf8').includes('node_modules/')).toBe(false);
+  expect(readFileSync('dist/main.cjs', 'utf8').includes('node_modules/')).toBe(false);
 });
