@@ -19,6 +19,8 @@ export interface Compilation {
   readonly store: TermStore;
   readonly options: EncoderOptions;
   readonly formula: FunctionFree;
+  /** The formula's ties from here on name ite terms; the earlier ones come from functions. */
+  readonly firstChoiceTie: number;
   readonly graph: EqualityGraph;
   /** One for each of the graph's components. */
   readonly plans: readonly EqualityPlan[];
@@ -32,6 +34,7 @@ export function* compile(
 ): Task<Compilation> {
   const { store } = rewriter;
   const formula = yield* eliminateFunctions(rewriter, facts, options, statistics);
+  const firstChoiceTie = formula.ties.end;
   tieChoices(rewriter, formula.assertions, formula.ties);
   yield;
   const graph = new EqualityGraph(store, formula);
@@ -48,7 +51,7 @@ export function* compile(
   }
   const clauses = sum(plans, (plan) => plan.clauses);
   if (clauses > ESTIMATE_MARGIN * options.maxClauses + 1000) throw tooManyClauses('about', clauses, '', options);
-  return { store, options, formula, graph, plans };
+  return { store, options, formula, firstChoiceTie, graph, plans };
 }
 
 export function* writeClauses(compilation: Compilation, sink: ClauseSink): Task<Emission> {

@@ -46,12 +46,18 @@ function printTable(model: Model, symbol: FunctionSymbol): string {
 }
 
 /** The term as a tree, which can be exponentially longer than the DAG: the text is cut with `...` at `maxLength`. */
-export function printTerm(store: TermStore, root: Term, maxLength = 10_000): string {
+export function printTerm(
+  store: TermStore,
+  root: Term,
+  maxLength: number,
+  aliases?: ReadonlyMap<Term, string>,
+): string {
   let text = '';
   const pending: (Term | string)[] = [root];
   for (let item = pending.pop(); item !== undefined; item = pending.pop()) {
     if (text.length > maxLength) return `${text.slice(0, maxLength)}...`;
     if (typeof item === 'string') text += item;
+    else if (aliases?.has(item)) text += aliases.get(item);
     else if (store.arity(item) === 0) text += printHead(store, item);
     else {
       text += `(${printHead(store, item)}`;

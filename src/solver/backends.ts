@@ -5,8 +5,12 @@ import type { Task } from '../support/task.js';
 import { ExternalBackend } from './external-backend.js';
 import { flagOf, type SolveOptions } from './options.js';
 
+export function createSatSolver(options: SolveOptions): SatSolver {
+  return new SatSolver({ seed: options.seed });
+}
+
 export function createBackend(options: SolveOptions): SatBackend {
-  return options.satSolver ? new ExternalBackend(options.satSolver) : new SatSolver({ seed: options.seed });
+  return options.satSolver ? new ExternalBackend(options.satSolver) : createSatSolver(options);
 }
 
 /** Runs a search, keeping the statistics up with what the backend has done since it began. */

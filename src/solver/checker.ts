@@ -6,7 +6,10 @@ import type { Term, TermStore } from '../terms/store.js';
 import type { Assertion } from './assertion-stack.js';
 import { solveEagerly } from './eager.js';
 import { withinLimits } from './guard.js';
+import { IncrementalSolver } from './incremental.js';
+import { solveLazily } from './lazy.js';
 import type { SolveOptions } from './options.js';
+import { type Prepared, prepare, type Query } from './prepare.js';
 import type { Verdict } from './verdict.js';
 
 export interface Check {
@@ -18,13 +21,15 @@ export interface Check {
 
 /** Answers the checks of one assertion stack, choosing how. */
 export class Checker {
+  private incremental: IncrementalSolver | undefined;
+
   constructor(private readonly store: TermStore) {}
 
   *check(check: Check, options: SolveOptions, statistics: Statistics): Task<Verdict> {
     const assertions = check.assertions.map(({ term }) => term).concat(check.assumptions);
-    const query = { store: this.store, assertions, tracked: [] };
-    const verdict = yield* withinLimits(solveEagerly(query, options, statistics), options.timeout);
-    if (verdict.status === 'unsat') return { status: 'unsat' };
+    const verdict = yield* withinLimits(this.solve(check, assertions, options, statistics), options.timeout);
+    // Memory can run out anywhere, and leave the engine half updated.
+    if (verdict.status === 'unknown' && verdict.cause === 'memout') this.incremental = undefined;
     if (verdict.status === 'sat' && options.checkModel) {
       const evaluator = new Evaluator(this.store, verdict.model());
       const failed = assertions.findIndex((assertion) => evaluator.evaluate(assertion) !== true);
@@ -42,7 +47,47 @@ export class Checker {
       check.assertions.filter((assertion) => assertion.isTracked === isTracked).map(({ term }) => term);
     const query = { store: this.store, assertions: termsOf(false), tracked: termsOf(true).concat(check.assumptions) };
     if (query.tracked.length === 0) return [];
-    const verdict = yield* withinLimits(solveEagerly(query, options, new Statistics()), options.timeout);
+    const statistics = new Statistics();
+    const task = isEager(options)
+      ? afresh(solveEagerly, query, options, statistics)
+      : this.carryOn(check, options, statistics);
+    const verdict = yield* withinLimits(task, options.timeout);
     return (verdict.status === 'unsat' && verdict.core) || query.tracked;
   }
+
+  private *solve(
+    check: Check,
+    assertions: readonly Term[],
+    options: SolveOptions,
+    statistics: Statistics,
+  ): Task<Verdict> {
+    const query = { store: this.store, assertions, tracked: [] };
+    if (options.mode === 'lazy' && options.satSolver) {
+      throw new SmtblastError('lazy mode cannot use an outside SAT solver; --mode lemmas and --mode eager can');
+    }
+    if (isEager(options) || options.mode === 'auto') return yield* afresh(solveEagerly, query, options, statistics);
+    if (this.incremental || !check.isLast) return yield* this.carryOn(check, options, statistics);
+    return yield* afresh(solveLazily, query, options, statistics);
+  }
+
+  private carryOn(check: Check, options: SolveOptions, statistics: Statistics): Task<Verdict> {
+    if (!this.incremental || this.incremental.isWorn) this.incremental = new IncrementalSolver(this.store, options);
+    return this.incremental.check(check.assertions, check.assumptions, statistics);
+  }
+}
+
+/** Choosing an encoding or an outside solver is choosing the eager path. */
+function isEager({ mode, functions, equality, satSolver }: SolveOptions): boolean {
+  if (mode !== 'auto') return mode === 'eager';
+  return functions !== 'auto' || equality !== 'auto' || satSolver !== undefined;
+}
+
+type Strategy = (prepared: Prepared, options: SolveOptions, statistics: Statistics) => Task<Verdict>;
+
+function* afresh(strategy: Strategy, query: Query, options: SolveOptions, statistics: Statistics): Task<Verdict> {
+  return yield* strategy(
+    yield* statistics.timed('encode-ms', prepare(query, options, statistics)),
+    options,
+    statistics,
+  );
 }

@@ -1,6 +1,7 @@
 import { compile, writeClauses } from '../encoders/compile.js';
 import type { Emission } from '../encoders/emission.js';
 import { readModel } from '../encoders/readout.js';
+import type { SatBackend } from '../sat/backend.js';
 import type { ClauseSink } from '../sat/clause-sink.js';
 import { fromDimacs } from '../sat/literal.js';
 import type { Statistics } from '../support/statistics.js';
@@ -14,32 +15,50 @@ import { once, type Verdict } from './verdict.js';
 export interface Encoding {
   readonly prepared: Prepared;
   readonly emission: Emission;
-  /** From the values that the readouts give to a model of the query. */
-  readonly wayBack: () => Step[];
 }
 
 export function* encode(query: Query, sink: ClauseSink, options: SolveOptions, statistics: Statistics): Task<Encoding> {
-  const prepared = yield* prepare(query, options, statistics);
+  return yield* encodePrepared(yield* prepare(query, options, statistics), sink, options, statistics);
+}
+
+function* encodePrepared(
+  prepared: Prepared,
+  sink: ClauseSink,
+  options: SolveOptions,
+  statistics: Statistics,
+): Task<Encoding> {
   const compilation = yield* compile(prepared.rewriter, prepared.facts, options, statistics);
   const emission = yield* writeClauses(compilation, sink);
   statistics.set('variables', emission.size.variables);
   statistics.set('clauses', emission.size.clauses);
-  return { prepared, emission, wayBack: () => compilation.formula.wayBack.concat(prepared.wayBack) };
+  return { prepared, emission };
 }
 
-export function* solveEagerly(query: Query, options: SolveOptions, statistics: Statistics): Task<Verdict> {
+/** From the values that the readouts give to a model of the query. */
+export function wayBackOf({ prepared, emission }: Encoding): Step[] {
+  return emission.compilation.formula.wayBack.concat(prepared.wayBack);
+}
+
+export function* solveEagerly(prepared: Prepared, options: SolveOptions, statistics: Statistics): Task<Verdict> {
   statistics.set('mode', 'eager');
   const sat = createBackend(options);
-  const { prepared, emission, wayBack } = yield* statistics.timed('encode-ms', encode(query, sat, options, statistics));
+  const encoding = yield* statistics.timed('encode-ms', encodePrepared(prepared, sat, options, statistics));
+  return yield* solveEncoding(encoding, sat, statistics);
+}
+
+/** `sat` holds the encoding's clauses. */
+export function* solveEncoding(encoding: Encoding, sat: SatBackend, statistics: Statistics): Task<Verdict> {
+  const { prepared, emission } = encoding;
   const assumptions = prepared.selectors.map((selector) => emission.literalOf(selector));
   if ((yield* searching(sat, sat.solve(assumptions), statistics)) === 'unsat') {
+    if (assumptions.length === 0) return { status: 'unsat' };
     const failed = new Set(sat.failedAssumptions());
-    return { status: 'unsat', core: query.tracked.filter((_, i) => failed.has(assumptions[i])) };
+    return { status: 'unsat', core: prepared.tracked.filter((_, i) => failed.has(assumptions[i])) };
   }
   const model = once(() => {
     const { store } = prepared.rewriter;
     const values = readModel(store, emission.readouts(), (literal) => sat.modelValue(fromDimacs(literal)));
-    return followWayBack(store, wayBack(), values);
+    return followWayBack(store, wayBackOf(encoding), values);
   });
   return { status: 'sat', model };
 }

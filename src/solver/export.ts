@@ -11,7 +11,7 @@ import type { Task } from '../support/task.js';
 import { abridged, plural } from '../support/wording.js';
 import type { Model } from '../terms/model.js';
 import { expectList } from '../terms/serial.js';
-import { encode } from './eager.js';
+import { encode, wayBackOf } from './eager.js';
 import { withinTime } from './guard.js';
 import { MapRowReader, type ModelMap, modelFrom, writeMapRows } from './model-map.js';
 import type { SolveOptions } from './options.js';
@@ -38,14 +38,15 @@ export function* exportCnf(
   statistics: Statistics,
   write: (chunk: Uint8Array) => void,
 ): Task<ModelMap> {
-  const { emission, wayBack } = yield* encode(query, new ClauseCounter(), options, statistics);
+  const encoding = yield* encode(query, new ClauseCounter(), options, statistics);
+  const { emission } = encoding;
   const { compilation, size } = emission;
   const { variables, clauses } = size;
   const map = {
     store: compilation.store,
     declared,
     readouts: emission.readouts(),
-    wayBack: wayBack(),
+    wayBack: wayBackOf(encoding),
     variables,
     clauses,
   };

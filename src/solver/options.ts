@@ -1,12 +1,14 @@
 import type { ExternalSatSolver } from '../dimacs/solver-output.js';
 import type { EncoderOptions } from '../encoders/options.js';
+import type { LazyOptions } from '../lazy/options.js';
 import type { SimplifyOptions } from '../simplify/simplify.js';
 
-export interface SolveOptions extends EncoderOptions, SimplifyOptions {
-  readonly mode: 'auto' | 'eager';
+export interface SolveOptions extends EncoderOptions, SimplifyOptions, LazyOptions {
+  readonly mode: 'auto' | 'eager' | 'lazy' | 'lemmas';
   /** Seconds for each check. */
   readonly timeout: number;
   readonly seed: number;
+  readonly threads: number;
   readonly checkModel: boolean;
   readonly satSolver?: ExternalSatSolver;
 }
@@ -18,6 +20,7 @@ export const DEFAULT_OPTIONS: SolveOptions = {
   timeout: Infinity,
   maxClauses: 10_000_000,
   seed: 0,
+  threads: 2,
   checkModel: false,
   definitions: true,
   facts: true,
@@ -30,6 +33,25 @@ export const DEFAULT_OPTIONS: SolveOptions = {
   positiveEquality: true,
   polarTransitivity: true,
   rangeAllocation: true,
+  earlyPruning: true,
+  theoryPropagation: true,
+  conflictMinimisation: true,
+  dynamicLemmas: true,
+};
+
+/** Every shortcut off, so that the stages of an encoding can be seen at work. */
+export const TEXTBOOK_OPTIONS: SolveOptions = {
+  ...DEFAULT_OPTIONS,
+  definitions: false,
+  facts: false,
+  distinctConstants: false,
+  commonEqualities: false,
+  unconstrained: false,
+  symmetry: false,
+  partition: false,
+  positiveEquality: false,
+  polarTransitivity: false,
+  rangeAllocation: false,
 };
 
 export interface OptionRow {
@@ -50,7 +72,7 @@ function row(key: keyof SolveOptions, type: OptionRow['type'], help: string, res
 }
 
 export const OPTION_TABLE: readonly OptionRow[] = [
-  row('mode', 'choice', 'how to solve', { choices: ['auto', 'eager'], encodes: false }),
+  row('mode', 'choice', 'how to solve', { choices: ['auto', 'eager', 'lazy', 'lemmas'], encodes: false }),
   row('functions', 'choice', 'how functions are eliminated', { choices: ['auto', 'ackermann', 'bryant'] }),
   row('equality', 'choice', 'how equality is encoded', { choices: ['auto', 'small-domain', 'direct', 'one-hot'] }),
   row('timeout', 'number', 'seconds for each check, encoding included', { minimum: 0 }),
@@ -68,4 +90,8 @@ export const OPTION_TABLE: readonly OptionRow[] = [
   row('positiveEquality', 'boolean', 'give distinct values to terms that never need to be equal'),
   row('polarTransitivity', 'boolean', 'state transitivity only where it can be broken'),
   row('rangeAllocation', 'boolean', 'give each constant the smallest domain that is enough'),
+  row('earlyPruning', 'boolean', 'lazy: check partial assignments', { encodes: false }),
+  row('theoryPropagation', 'boolean', 'lazy: assign the atoms that a theory entails', { encodes: false }),
+  row('conflictMinimisation', 'boolean', 'lazy, lemmas: keep only the literals a conflict needs', { encodes: false }),
+  row('dynamicLemmas', 'boolean', 'lazy: learn repeated transitivity and congruence steps', { encodes: false }),
 ];

@@ -14,7 +14,8 @@ export interface Query {
 }
 
 export interface Prepared extends Simplified {
-  /** For each tracked term, the constant that switches it on. */
+  /** The query's tracked terms, and for each the constant that switches it on. */
+  readonly tracked: readonly Term[];
   readonly selectors: readonly Term[];
 }
 
@@ -25,5 +26,9 @@ export function* prepare(query: Query, options: SimplifyOptions, statistics: Sta
   const assertions = new TermCopier(query.store, rewriter).copyAll(query.tracked.concat(query.assertions));
   const selectors = query.tracked.map((_, i) => rewriter.store.freshConstant(`tracked!${i}`, sorts.bool));
   for (const [i, selector] of selectors.entries()) assertions[i] = rewriter.or([rewriter.not(selector), assertions[i]]);
-  return { ...(yield* simplify(rewriter, assertions, new Set(selectors), options, statistics)), selectors };
+  return {
+    ...(yield* simplify(rewriter, assertions, new Set(selectors), options, statistics)),
+    tracked: query.tracked,
+    selectors,
+  };
 }

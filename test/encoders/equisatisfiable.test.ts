@@ -26,7 +26,7 @@ test('any mix of techniques and encodings agrees with brute force', () => {
 test('every combination agrees with z3-solver', async () => {
   const z3 = await startZ3();
   const property = fc.asyncProperty(formulas, async (formula) => {
-    const expected = await z3.run(printScript(formula));
+    const expected = z3.run(printScript(formula));
     for (const combination of COMBINATIONS) expectAnswer(formula, expected, combination);
   });
   await fc.assert(property, parameters(150)).finally(z3.stop);

@@ -19,7 +19,7 @@ test('brute force agrees with z3-solver', async () => {
   const z3 = await startZ3();
   try {
     const property = fc.asyncProperty(formulas, async (formula) => {
-      expect(bruteForce(formula)).toBe(await z3.run(printScript(formula)));
+      expect(bruteForce(formula)).toBe(z3.run(printScript(formula)));
     });
     await fc.assert(property, { seed: 1, numRuns: 200 });
   } finally {

@@ -7,7 +7,7 @@ const cases = read('expected.tsv')
   .trim()
   .split('\n')
   .map((row) => row.split('\t'));
-const SETTINGS = [{}, ...COMBINATIONS];
+const SETTINGS = [{}, { mode: 'lazy' }, { mode: 'lemmas' }, ...COMBINATIONS];
 
 test.each(cases)('%s is %s', (path, expected) => {
   for (const options of SETTINGS) {

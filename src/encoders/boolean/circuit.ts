@@ -35,6 +35,10 @@ export class Circuit {
     return this.nodes[FIELDS * (wire >> 1) + 1 + index];
   }
 
+  isInput(wire: Wire): boolean {
+    return this.gate(wire) === Gate.Input;
+  }
+
   isShared(wire: Wire): boolean {
     return this.readers[wire >> 1] > 1;
   }

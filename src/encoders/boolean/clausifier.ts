@@ -61,7 +61,7 @@ export class Clausifier {
     const seen = new Set<Wire>();
     const pending = [wire];
     for (let next = pending.pop(); next !== undefined; next = pending.pop()) {
-      if (circuit.gate(next) === Gate.Input || this.hasLiteral(next) || (circuit.isShared(next) && next & 1)) {
+      if (circuit.isInput(next) || this.hasLiteral(next) || (circuit.isShared(next) && next & 1)) {
         this.clause2(next, unless);
       } else if (circuit.gate(next) !== Gate.And || next & 1) {
         this.writeGate(next, unless);
@@ -124,7 +124,7 @@ export class Clausifier {
     const literal = this.literal(wire);
     if (this.isDefined[wire] === 0) {
       this.isDefined[wire] = 1;
-      if (this.circuit.gate(wire) !== Gate.Input) this.undefinedWires.push(wire);
+      if (!this.circuit.isInput(wire)) this.undefinedWires.push(wire);
     }
     return literal;
   }

@@ -30,6 +30,10 @@ export class BooleanStructure {
     return this.wires[term];
   }
 
+  knownWire(term: Term): Wire | undefined {
+    return term < this.wires.length && this.isSeen(term) ? this.wires[term] : undefined;
+  }
+
   private readonly isSeen = (term: Term): boolean => this.wires[term] !== UNSEEN;
 
   private readonly visit = (term: Term): void => {

@@ -7,7 +7,7 @@ import type { Clausifier } from '../boolean/clausifier.js';
 import type { Component, EqualityPlan, EqualityWriter } from './component.js';
 import { ValuedWriter } from './valued-writer.js';
 
-const bitsFor = (size: number): number => 32 - Math.clz32(size - 1);
+export const bitsFor = (size: number): number => 32 - Math.clz32(size - 1);
 
 export class SmallDomainPlan implements EqualityPlan {
   readonly method = 'small-domain';

@@ -1,0 +1,166 @@
+import { LOW } from '../encoders/boolean/circuit.js';
+import { type Compilation, compile, writeClauses } from '../encoders/compile.js';
+import type { Emission } from '../encoders/emission.js';
+import type { Component, EqualityPlan } from '../encoders/equality/component.js';
+import { DirectPlan, DirectWriter } from '../encoders/equality/direct.js';
+import { bitsFor } from '../encoders/equality/small-domain.js';
+import { fromDimacs } from '../sat/literal.js';
+import { createBackend } from '../solver/backends.js';
+import { solveEncoding } from '../solver/eager.js';
+import type { SolveOptions } from '../solver/options.js';
+import type { Prepared } from '../solver/prepare.js';
+import type { Verdict } from '../solver/verdict.js';
+import { Statistics } from '../support/statistics.js';
+import type { Task } from '../support/task.js';
+import { plural } from '../support/wording.js';
+import { Op } from '../terms/op.js';
+import { FALSE } from '../terms/store.js';
+import { ClauseSample, VariableNames } from './clauses.js';
+import { type Drawing, type EdgeKind, listed, MAX_LINES, type Stage, type TermNames } from './explanation.js';
+
+const EDGE_KINDS: readonly EdgeKind[] = ['chord', 'equal', 'unequal', 'either'];
+const EDGE_SIGNS: Record<EdgeKind, string> = { equal: '=', unequal: '≠', either: '= or ≠', chord: '~' };
+
+/** Adds the stages and the graph as they are reached, so that a limit leaves the earlier ones. */
+export function* explainEager(
+  prepared: Prepared,
+  names: TermNames,
+  options: SolveOptions,
+  into: { stages: Stage[]; graph: Drawing },
+): Task<Verdict> {
+  const statistics = new Statistics();
+  const compilation = yield* compile(prepared.rewriter, prepared.facts, options, statistics);
+  into.stages.push(eliminationStage(compilation, names));
+  into.stages.push(choiceStage(compilation, names));
+  into.graph = drawingOf(compilation, names);
+  into.stages.push(graphStage(compilation, names), domainStage(compilation, names));
+  const sat = createBackend(options);
+  const sample = new ClauseSample(sat);
+  const emission = yield* writeClauses(compilation, sample);
+  const size = `${plural(emission.size.variables, 'variable')}, ${plural(emission.size.clauses, 'clause')}`;
+  into.stages.push({ title: `Clauses: ${size}`, lines: sample.lines(nameVariables(emission, names)) });
+  return yield* solveEncoding({ prepared, emission }, sat, statistics);
+}
+
+function tieLines({ formula: { ties } }: Compilation, { show }: TermNames, from: number, to: number): string[] {
+  const offsets: number[] = [];
+  for (let tie = from; tie < to; tie = ties.next(tie)) offsets.push(tie);
+  return listed(offsets, (tie) => {
+    const guards = Array.from({ length: ties.guardCount(tie) }, (_, i) => show(ties.guard(tie, i)));
+    const conclusion = ties.right(tie) === FALSE ? 'false' : `(= ${show(ties.left(tie))} ${show(ties.right(tie))})`;
+    return `${guards.join(' ∧ ') || 'true'} → ${conclusion}`;
+  });
+}
+
+const indented = (heading: string, lines: readonly string[]): string[] =>
+  lines.length === 0 ? [] : [heading, ...lines.map((line) => `  ${line}`)];
+
+function eliminationStage(compilation: Compilation, names: TermNames): Stage {
+  const { store, formula, options, firstChoiceTie } = compilation;
+  const replaced = listed(formula.replacements, ([application, image]) => {
+    const fate =
+      store.op(image) === Op.Apply
+        ? 'equals nothing but its twins with equal arguments'
+        : `becomes ${names.show(image)}`;
+    return `${names.show(application)} ${fate}`;
+  });
+  const lines = [
+    ...indented('Applications:', replaced),
+    ...indented('Consistency constraints:', tieLines(compilation, names, 0, firstChoiceTie)),
+    ...indented('Assertions:', listed(formula.assertions, names.show)),
+  ];
+  return { title: `Function elimination: ${options.functions}`, lines };
+}
+
+function choiceStage(compilation: Compilation, names: TermNames): Stage {
+  const { store, graph, formula, firstChoiceTie } = compilation;
+  const choices = graph.components.flatMap(({ vertices }) => vertices.filter((vertex) => store.op(vertex) === Op.Ite));
+  const texts = listed(choices, names.show);
+  for (const [i, choice] of choices.entries()) names.aliases.set(choice, `ite!${i + 1}`);
+  const lines = [
+    ...texts.map((text, i) => (i < MAX_LINES ? `ite!${i + 1} names ${text}` : text)),
+    ...tieLines(compilation, names, firstChoiceTie, formula.ties.end),
+  ];
+  return { title: 'Naming of ite terms', lines };
+}
+
+/** The edges of a component, and then its chords, by the places of their ends. */
+function edgesOf(component: Component, plan: EqualityPlan): Drawing['edges'] {
+  const { from, to } = plan instanceof DirectPlan ? plan.completion : component;
+  return Array.from(from.view(), (end, edge) => ({
+    from: end,
+    to: to.items[edge],
+    kind: EDGE_KINDS[edge < component.edgeCount ? component.polarity(edge) : 0],
+  }));
+}
+
+function drawingOf({ graph, plans }: Compilation, { show }: TermNames): Drawing {
+  const vertices: Drawing['vertices'][number][] = [];
+  const edges = graph.components.flatMap((component, index) => {
+    const offset = vertices.length;
+    for (const [i, vertex] of component.vertices.entries())
+      vertices.push({ label: show(vertex), isElement: component.isElement(i) });
+    return edgesOf(component, plans[index]).map(({ from, to, kind }) => ({
+      from: from + offset,
+      to: to + offset,
+      kind,
+    }));
+  });
+  return { vertices, edges };
+}
+
+function graphStage({ graph, plans }: Compilation, { show }: TermNames): Stage {
+  const lines = graph.components.slice(0, MAX_LINES).flatMap((component, index) => {
+    const { vertices } = component;
+    const edges = listed(edgesOf(component, plans[index]), ({ from, to, kind }) => {
+      return `${show(vertices[from])} ${EDGE_SIGNS[kind]} ${show(vertices[to])}${kind === 'chord' ? '  (added chord)' : ''}`;
+    });
+    return indented(`Component ${index + 1}: ${listed(vertices, show).join(', ')}`, edges);
+  });
+  return { title: 'Equality graph, with what the formula may need of each edge', lines };
+}
+
+function domainStage({ graph, plans }: Compilation, { show }: TermNames): Stage {
+  const lines = plans.slice(0, MAX_LINES).flatMap((plan, index) => {
+    const { vertices, ranges, elementCount } = graph.components[index];
+    const heading = `Component ${index + 1}: ${plan.method}`;
+    if (plan instanceof DirectPlan) {
+      const { from, clauses } = plan.completion;
+      return [
+        `${heading}, a variable for each of ${plural(from.length, 'edge')}, ${plural(clauses, 'transitivity clause')}`,
+      ];
+    }
+    const domains = listed([...vertices.keys()], (place) => {
+      const name = show(vertices[place]);
+      if (place < elementCount) return `${name} is value ${place}`;
+      const size = (plan.sizes as Int32Array)[place];
+      if (plan.method === 'small-domain')
+        return `${name} ranges over 0 to ${size - 1}, in ${plural(bitsFor(size), 'bit')}`;
+      return `${name} ranges over ${ranges.get(place)?.join(', ') ?? `0 to ${size - 1}`}, with a variable each`;
+    });
+    return indented(heading, domains);
+  });
+  return { title: 'Equality encoding', lines };
+}
+
+function nameVariables({ compilation, structure, out, writers }: Emission, terms: TermNames): VariableNames {
+  const { store, graph, plans } = compilation;
+  const names = new VariableNames();
+  names.nameTerms(store, structure, out, terms);
+  for (const [index, writer] of writers.entries()) {
+    const labels = graph.components[index].vertices.map(terms.show);
+    if (writer instanceof DirectWriter) {
+      for (const [edge, { from, to }] of edgesOf(graph.components[index], plans[index]).entries()) {
+        if (writer.wires[edge] !== LOW)
+          names.name(out.literal(writer.wires[edge]), `(= ${labels[from]} ${labels[to]})`);
+      }
+      continue;
+    }
+    const noun = plans[index].method === 'one-hot' ? 'is' : 'bit';
+    for (const [vertex, row] of writer.readout().entries()) {
+      for (const [i, literal] of row.entries())
+        if (literal !== 0) names.name(fromDimacs(literal), `${labels[vertex]}.${noun}${i}`);
+    }
+  }
+  return names;
+}

@@ -1,0 +1,62 @@
+import { printModel, printTerm } from '../smtlib/printer.js';
+import { withinLimits } from '../solver/guard.js';
+import type { SolveOptions } from '../solver/options.js';
+import { type Prepared, prepare } from '../solver/prepare.js';
+import { readSingleCheck, type SingleCheck } from '../solver/single-check.js';
+import type { Verdict } from '../solver/verdict.js';
+import { Statistics } from '../support/statistics.js';
+import type { Task } from '../support/task.js';
+import { Op } from '../terms/op.js';
+import { explainEager } from './eager.js';
+import { type Drawing, type Explanation, listed, type Stage, TermNames } from './explanation.js';
+import { explainLazy } from './lazy.js';
+
+interface Draft {
+  readonly stages: Stage[];
+  graph: Drawing;
+}
+
+/** Shows the formula at a script's one check at each stage. Mode `auto` shows the eager path. */
+export function* explainScript(text: string, options: SolveOptions): Task<Explanation> {
+  const check = readSingleCheck(text);
+  const draft: Draft = { stages: [], graph: { vertices: [], edges: [] } };
+  const verdict = yield* withinLimits(explainCheck(check, options, draft), options.timeout);
+  let lines: string[] = [];
+  if (verdict.status === 'unknown') lines = [verdict.reason];
+  else if (verdict.status === 'unsat') lines = ['No model exists.'];
+  else lines = listed(printModel(verdict.model(), check.declared).split('\n'), String);
+  draft.stages.push({ title: `Answer: ${verdict.status}`, lines });
+  return draft;
+}
+
+function* explainCheck({ query }: SingleCheck, options: SolveOptions, draft: Draft): Task<Verdict> {
+  draft.stages.push({
+    title: 'Assertions',
+    lines: listed(query.assertions, (term) => printTerm(query.store, term, 400)),
+  });
+  const statistics = new Statistics();
+  const prepared = yield* prepare(query, options, statistics);
+  const names = new TermNames(prepared.rewriter.store, prepared.wayBack);
+  draft.stages.push(simplificationStage(prepared, names, statistics));
+  if (options.mode === 'lazy' || options.mode === 'lemmas')
+    return yield* explainLazy(prepared, names, options, draft.stages);
+  return yield* explainEager(prepared, names, options, draft);
+}
+
+function simplificationStage(
+  { rewriter: { store }, facts, wayBack }: Prepared,
+  { show }: TermNames,
+  statistics: Statistics,
+): Stage {
+  const steps = listed(wayBack.toReversed(), (step) => {
+    if (step.kind === 'fresh') return `${show(step.constant)} differs from everything else`;
+    if (step.kind === 'entry') return `${show(step.application)} is free to be ${show(step.value)}`;
+    const isFixed = store.op(step.value) === Op.Element && show(step.value) === show(step.constant);
+    return `${show(step.constant)} ${isFixed ? 'is a fixed element' : `:= ${show(step.value)}`}`;
+  });
+  const passes = Object.entries(statistics.figures).map(([name, count]) => `${name} ${count}`);
+  return {
+    title: passes.length === 0 ? 'Normal form' : `Simplification: ${passes.join(', ')}`,
+    lines: [...steps, ...(facts.length === 0 ? ['true'] : listed(facts, show))],
+  };
+}

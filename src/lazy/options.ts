@@ -1,0 +1,8 @@
+export interface LazyOptions {
+  /** Check the theories after every round of propagation, and not only on a full assignment. */
+  readonly earlyPruning: boolean;
+  readonly theoryPropagation: boolean;
+  /** Explain a conflict by the literals that cause it, and not by all that were asserted. */
+  readonly conflictMinimisation: boolean;
+  readonly dynamicLemmas: boolean;
+}
