@@ -1,20 +1,20 @@
 // Builds the command into dist/. With the argument `bench`, builds dist/bench.mjs instead.
 import { spawnSync } from 'node:child_process';
 import { mkdirSync, readdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
 
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
 
 /** Modules of src/cli that are reached by `import()`. Each is a bundle of its own, which start-up never reads. */
-const ON_DEMAND = ['yargs-call'];
+const ON_DEMAND = ['yargs-call', 'compare-call'];
 
 const keepOnDemandApart = {
   name: 'on-demand',
   setup(bundler) {
-    bundler.onResolve({ filter: new RegExp(`^\\./(${ON_DEMAND.join('|')})\\.js$`) }, ({ path }) => ({
-      path: path.replace(/js$/, 'cjs'),
+    bundler.onResolve({ filter: new RegExp(`^\\.\\.?/(${ON_DEMAND.join('|')})\\.js$`) }, ({ path }) => ({
+      path: `./${basename(path, '.js')}.cjs`,
       external: true,
     }));
   },
@@ -65,6 +65,15 @@ function licencesOf(inputs) {
   return sections.join('\n---\n\n');
 }
 
+/** The script of a comparison report. Every report is a copy of it, so it carries its own licences. */
+async function buildReportScript() {
+  const options = { platform: 'browser', target: 'es2022', format: 'iife', minify: true };
+  const { code, inputs } = await bundle('src/compare/page/main.ts', options);
+  const script = `${code}/*\n${licencesOf(inputs).replaceAll('*/', '* /')}*/\n`;
+  if (/<!--|<\/script/i.test(script)) throw new Error("the report's script cannot stand inside a script element");
+  install('dist/compare-page.js', script);
+}
+
 async function buildCommand() {
   const withImportMeta = {
     define: { 'import.meta.url': 'importMetaUrl' },
@@ -93,5 +102,6 @@ mkdirSync('dist', { recursive: true });
 if (process.argv[2] === 'bench') {
   install('dist/bench.mjs', (await bundle('bench/main.ts', { format: 'esm', packages: 'external' })).code);
 } else {
+  await buildReportScript();
   await buildCommand();
 }

@@ -1,4 +1,4 @@
-export type FlagValue = string | number | boolean;
+export type FlagValue = string | number | boolean | readonly string[];
 
 export interface Flag {
   /** The flag's name in `Call.values`. */
@@ -9,6 +9,8 @@ export interface Flag {
   readonly type: 'choice' | 'number' | 'integer' | 'boolean' | 'string';
   readonly choices?: readonly string[];
   readonly minimum?: number;
+  /** For a string: its value is the list of all that were given. Of any other flag, the last counts. */
+  readonly isRepeatable?: boolean;
   readonly help: string;
   /** Shown by --help; the command applies it. */
   readonly shownDefault?: string;
@@ -18,6 +20,8 @@ export interface Operand {
   readonly name: string;
   readonly help: string;
   readonly isOptional?: boolean;
+  /** For the last operand: it takes all that remain. */
+  readonly isVariadic?: boolean;
 }
 
 /** One table serves the quick reading of a call, yargs and the help text. */
@@ -41,6 +45,9 @@ export interface Call {
 export interface WrongCall {
   readonly mistake: string;
 }
+
+export const mostOperands = ({ operands }: Command): number =>
+  operands.at(-1)?.isVariadic ? Infinity : operands.length;
 
 export const spellings = ({ flag, type }: Flag): string[] => (type === 'boolean' ? [flag, `no-${flag}`] : [flag]);
 

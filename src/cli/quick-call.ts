@@ -1,4 +1,4 @@
-import { type Call, type Command, type FlagValue, flagTypedAs, readFlagValue } from './command.js';
+import { type Call, type Command, type FlagValue, flagTypedAs, mostOperands, readFlagValue } from './command.js';
 
 const isFlag = (argument: string): boolean => argument.startsWith('-') && argument !== '-';
 
@@ -28,9 +28,9 @@ export function readQuickCall(args: readonly string[], commands: readonly Comman
     else if (name !== argument) value = readFlagValue(flag, argument.slice(name.length + 1));
     else if (++index < args.length && !isFlag(args[index])) value = readFlagValue(flag, args[index]);
     if (value === undefined) return undefined;
-    values[flag.key] = value;
+    values[flag.key] = flag.isRepeatable ? [...((values[flag.key] ?? []) as string[]), String(value)] : value;
   }
   const required = command.operands.filter(({ isOptional }) => !isOptional).length;
-  if (operands.length < required || operands.length > command.operands.length) return undefined;
+  if (operands.length < required || operands.length > mostOperands(command)) return undefined;
   return { command, operands, values };
 }

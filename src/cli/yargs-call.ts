@@ -8,6 +8,7 @@ import {
   type Flag,
   type FlagValue,
   flagTypedAs,
+  mostOperands,
   readFlagValue,
   spellings,
   type WrongCall,
@@ -69,25 +70,28 @@ function toCall(command: Command, args: readonly string[], commands: readonly Co
 
   const values: Record<string, FlagValue> = {};
   for (const flag of command.flags) {
-    const given = parsed[flag.flag];
-    if (given === undefined) continue;
-    const text = typeof given === 'string' ? given : '';
-    const value = flag.type === 'boolean' ? given === true : readFlagValue(flag, text);
-    if (value === undefined) return { mistake: wrongValue(flag, text) };
-    values[flag.key] = value;
+    const all = [parsed[flag.flag] ?? []].flat();
+    for (const given of all) {
+      const text = typeof given === 'string' ? given : '';
+      const value = flag.type === 'boolean' ? given === true : readFlagValue(flag, text);
+      if (value === undefined) return { mistake: wrongValue(flag, text) };
+      values[flag.key] = flag.isRepeatable ? all.map(String) : value;
+    }
   }
 
   const operands = [...words, ...((parsed['--'] ?? []) as string[])];
   const missing = command.operands[operands.length];
   if (missing && !missing.isOptional) return { mistake: `'${command.name}' needs ${missing.name}: ${missing.help}` };
-  if (operands.length <= command.operands.length) return { command, operands, values };
+  if (operands.length <= mostOperands(command)) return { command, operands, values };
   return { mistake: `'${operands[command.operands.length]}' is one argument too many for '${command.name}'` };
 }
 
 function usage({ name, operands }: Command): string {
-  return [name, ...operands.map((operand) => (operand.isOptional ? `[${operand.name}]` : `<${operand.name}>`))].join(
-    ' ',
-  );
+  const words = operands.map((operand) => {
+    const word = operand.isVariadic ? `${operand.name}..` : operand.name;
+    return operand.isOptional ? `[${word}]` : `<${word}>`;
+  });
+  return [name, ...words].join(' ');
 }
 
 /** Values come back as text, so that readFlagValue alone judges them, and unknown flags among the operands. */
@@ -95,7 +99,6 @@ function parse(args: readonly string[], flags: readonly Flag[]): Arguments {
   const parser = yargs().locale('en').help(false).version(false).parserConfiguration({
     'camel-case-expansion': false,
     'dot-notation': false,
-    'duplicate-arguments-array': false,
     'parse-positional-numbers': false,
     'populate--': true,
     'unknown-options-as-args': true,

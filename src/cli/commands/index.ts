@@ -1,8 +1,10 @@
 import type { Command } from '../command.js';
+import { compare } from './compare.js';
 import { decode } from './decode.js';
 import { encode } from './encode.js';
+import { explain } from './explain.js';
 import { sat } from './sat.js';
 import { solve } from './solve.js';
 
 /** The first is the default. */
-export const COMMANDS: readonly Command[] = [solve, encode, decode, sat];
+export const COMMANDS: readonly Command[] = [solve, encode, decode, sat, explain, compare];

@@ -1,0 +1,43 @@
+import { isatty } from 'node:tty';
+import { writeStderr } from '../output.js';
+
+const BAR_WIDTH = 24;
+const CLEAR_LINE = '\r\x1b[K';
+
+const clock = (seconds: number): string =>
+  `${Math.floor(seconds / 60)}:${`${Math.floor(seconds % 60)}`.padStart(2, '0')}`;
+
+/** A bar on standard error, if that is a terminal. */
+export class Progress {
+  private readonly start = Date.now();
+  private readonly ticker: NodeJS.Timeout | undefined;
+  private made = 0;
+
+  constructor(
+    private readonly resumed: number,
+    private readonly total: number,
+  ) {
+    if (isatty(2) && process.env.TERM !== 'dumb' && resumed < total) this.ticker = setInterval(() => this.draw(), 1000);
+    this.draw();
+  }
+
+  advance(): void {
+    this.made++;
+    this.draw();
+  }
+
+  end(): void {
+    clearInterval(this.ticker);
+    if (this.ticker) writeStderr(CLEAR_LINE);
+  }
+
+  private draw(): void {
+    if (!this.ticker) return;
+    const done = this.resumed + this.made;
+    const seconds = (Date.now() - this.start) / 1000;
+    const bar = '#'.repeat(Math.floor((BAR_WIDTH * done) / this.total)).padEnd(BAR_WIDTH, '-');
+    const left = this.made > 0 ? `, about ${clock((seconds / this.made) * (this.total - done))} left` : '';
+    const line = `[${bar}] ${done}/${this.total} runs, ${clock(seconds)}${left}`;
+    writeStderr(CLEAR_LINE + line.slice(0, (process.stderr.columns || 80) - 1));
+  }
+}
