@@ -89,6 +89,12 @@ export const contestantSeconds = (rows: readonly Row[]): number[] => [
   bestSeconds(rows),
 ];
 
+export function byFamily(files: Summary['complete']): Map<string, Summary['complete']> {
+  const families = new Map<string, (readonly Row[])[]>();
+  for (const rows of files) addTo(families, rows[0].family, rows);
+  return families;
+}
+
 function scoreGroup(name: string, files: readonly (readonly Row[])[], { timeoutSeconds }: Limits): Group {
   const times = files.map(contestantSeconds);
   const scores = times[0].map((_, index) => ({
@@ -124,10 +130,8 @@ export function summarise(batches: readonly Batch[], remarks: readonly string[])
   });
 
   const complete = table.filter((rows) => rows.length === names.length);
-  const families = new Map<string, Row[][]>();
-  for (const rows of complete) addTo(families, rows[0].family, rows);
   const [limits] = setups;
-  const groups = [...families].map(([name, members]) => scoreGroup(name, members, limits));
+  const groups = [...byFamily(complete)].map(([name, members]) => scoreGroup(name, members, limits));
   if (groups.length > 1) groups.push(scoreGroup('all files', complete, limits));
 
   const rows = table.flat();

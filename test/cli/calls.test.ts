@@ -9,10 +9,11 @@ import { shell } from './run.js';
 test('yargs agrees with the quick reading wherever that gives a call', async () => {
   const pieces = ['f', '-', '007', 'true', 'sat', '--stats', '--no-stats', '--check-model', '--no-check-model'].concat(
     ['--seed 3', '--seed=4', '--seed -1', '--timeout 0.5', '--timeout', '--mode eager', '--mode=x', '--stats=1'],
+    ['--config a', '--config=b=c', '--solver z', '-j 2', '--merge'],
     ['-o out', '-o -', '-o=1', '--output=a=b', '--sat-solver x', '--sat-solver=', '--other'],
   );
   const calls = fc.tuple(
-    fc.constantFrom('', 'solve', 'encode', 'sat'),
+    fc.constantFrom('', 'solve', 'encode', 'sat', 'compare'),
     fc.array(fc.constantFrom(...pieces), { maxLength: 4 }),
   );
   let compared = 0;
@@ -67,7 +68,8 @@ test.each(COMMANDS)('the help and the manual cover $name', ({ name, flags }) => 
   expect(status).toBe(0);
   expect(flags.filter(({ flag }) => !stdout.includes(`--${flag}`))).toEqual([]);
   // The manual leaves the switches of single techniques to the help.
-  const main = flags.filter(({ shownDefault }) => shownDefault !== 'true');
+  const switches = COMMANDS[0].flags.filter(({ shownDefault }) => shownDefault === 'true').map(({ flag }) => flag);
+  const main = flags.filter(({ flag }) => !switches.includes(flag));
   expect(main.filter(({ flag }) => !manual.includes(`--${flag}`))).toEqual([]);
 });
 

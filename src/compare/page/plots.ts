@@ -180,7 +180,7 @@ export function sizePlot(data: PlotData): Element {
       domain: [0, 10 ** digits],
       inset: 12,
       ticks,
-      tickFormat: digits > 6 ? '~s' : plain,
+      tickFormat: (count: number) => count.toLocaleString('en', { notation: 'compact' }),
     },
     y: { label: null, type: 'point', domain: names, padding: 0.6 },
     marks: [

@@ -1,24 +1,25 @@
 import { plural, withCommas } from '../../support/wording.js';
 import { describeMachine } from '../merge.js';
 import type { Setup } from '../records.js';
-import type { Summary } from '../summary.js';
+import { byFamily, type Row, type Summary } from '../summary.js';
 import { html, Markup } from './markup.js';
 import { plotData } from './plot-data.js';
 import { configurationTable, runTable, scoreTables, sizeTable } from './tables.js';
 
 const STYLE = `
-body { font: 15px/1.45 system-ui, sans-serif; color: #111; background: #fff; max-width: 62rem; margin: 2rem auto; padding: 0 1rem }
+body { font: 15px/1.45 system-ui, sans-serif; color: #111; background: #fff; max-width: 68rem; margin: 2rem auto; padding: 0 1rem }
 h1 { font-size: 1.6rem; margin-bottom: 0 }
 h2 { font-size: 1.2rem; margin-top: 2rem }
 h2, .caption { break-after: avoid }
 p, figcaption, li { max-width: 48rem; overflow-wrap: anywhere }
 figure { margin: 1.5rem 0; break-inside: avoid }
-figcaption, .caption { font-size: .9rem }
+figcaption, .caption { font-size: .9rem; margin-top: .6rem }
+.family { border-top: 1px solid; font-style: italic }
 table { border-collapse: collapse; border-block: 2px solid; margin: .75rem 0; font-variant-numeric: tabular-nums }
 table:not(#runs), tr { break-inside: avoid }
 thead, .group { border-bottom: 1px solid }
 th, td { padding: .15rem .6rem; text-align: left }
-tbody th { font-weight: normal }
+tbody th { font-weight: normal; white-space: nowrap }
 .n { text-align: right }
 .group { text-align: center }
 .scores tbody tr:last-child { border-top: 1px solid; font-style: italic }
@@ -28,7 +29,6 @@ tbody th { font-weight: normal }
 .timeout, .memout, .unknown { font-style: italic }
 #runs { font-size: .8rem; width: 100% }
 #runs :is(th, td) { padding: .1rem .3rem }
-#runs td:first-child { overflow-wrap: anywhere }
 #runs td:nth-child(2) { white-space: nowrap }
 #runs button { font: inherit; color: inherit; text-align: inherit; background: none; border: 0; padding: 0; cursor: pointer }
 [aria-sort=ascending] button::after { content: " ▲" }
@@ -36,6 +36,7 @@ tbody th { font-weight: normal }
 .controls { display: flex; flex-wrap: wrap; gap: 1rem; margin: .5rem 0; font-size: .9rem }
 @media print {
   body { font-size: 10pt; margin: 0; max-width: none }
+  table, figcaption, .caption { font-size: 8.5pt }
   .controls { display: none }
   .scroll { overflow: visible }
   #runs { font-size: 6.5pt }
@@ -68,6 +69,21 @@ function findings({ disagreements, caveats, complete }: Summary): Markup {
 ${caveats.length > 0 ? box('Caveats', caveats) : ''}`;
 }
 
+/** Without this, a reader would take differences in start-up time for differences between encodings. */
+function decidedEarly({ complete, configurations }: Summary): Markup | undefined {
+  const isDecided = (rows: readonly Row[]): boolean =>
+    rows.some(({ clauses }) => clauses !== undefined) &&
+    rows.every(
+      ({ result, clauses = 0 }, index) =>
+        configurations[index].kind === 'outside' || (result === 'solved' && clauses <= 1),
+    );
+  const families = [...byFamily(complete.filter(isDecided))];
+  if (families.length === 0) return undefined;
+  return html`<p>In every configuration of smtblast, simplification left at most one clause of
+${families.map(([family, files]) => `${plural(files.length, 'file')} in ${family}`).join(', ')}. The times there do not tell the
+encodings or modes apart.</p>`;
+}
+
 const figure = (id: string, number: number, caption: string): Markup =>
   html`<figure id="${id}"><div class="plot"></div><figcaption><b>Figure ${number}.</b> ${caption}</figcaption>
 <div class="controls"></div></figure>`;
@@ -78,12 +94,14 @@ export function htmlReport(summary: Summary, script: string): string {
   const title = `${plural(summary.configurations.length, 'solver configuration')} on ${plural(data.files.length, 'SMT-LIB file')}`;
   const times = html`<h2>Scores</h2>
 <p class="caption"><b>Table 1.</b> Files solved and PAR-2 by family, with the number of files in parentheses.
-The lowest PAR-2 is in bold.</p><div class="scroll">${scoreTables(summary)}</div>
+The lowest PAR-2 is in bold.</p><div class="scroll">${scoreTables(summary)}</div>${decidedEarly(summary)}
 <h2>Times</h2><noscript><p>The plots need JavaScript.</p></noscript>
 ${figure('cactus', 1, 'Cactus plot: how many files each configuration solves within a given time for each file. Lower and further right is better.')}
 ${figure('scatter', 2, 'One mark for each file. Below the diagonal, the configuration on the vertical axis is faster; dotted lines mark a factor of ten. Files that a configuration did not solve lie on its dashed line.')}`;
   const sizes = html`<h2>CNF sizes</h2>
-${figure('sizes', 3, 'Clauses before the search, one mark for each file that was encoded. For a script with several checks this is the largest CNF; in lazy mode it is the Boolean abstraction. At 0, simplification left no clause.')}
+${figure('sizes', 3, 'Clauses before the search, one mark for each file that was encoded. For a script with several checks this is the largest CNF; in lazy mode it is the Boolean abstraction. Files that simplification decides have at most one.')}
+<p class="caption"><b>Table 2.</b> CNF sizes by family. Medians and maxima are over the files that all configurations
+listed encoded within the limits; their number is in parentheses.</p>
 <div class="scroll">${sizeTable(summary)}</div>`;
   return html`<!doctype html>
 <html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">

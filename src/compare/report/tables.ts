@@ -2,7 +2,7 @@ import { ascending } from '../../support/collections.js';
 import { plural, withCommas } from '../../support/wording.js';
 import { commandLine } from '../configurations.js';
 import type { Answer } from '../records.js';
-import type { Row, Summary } from '../summary.js';
+import { byFamily, type Row, type Summary } from '../summary.js';
 import { html, type Markup } from './markup.js';
 
 const FAMILIES_PER_TABLE = 4;
@@ -37,29 +37,37 @@ function numberCell(value: number | undefined, show: (value: number) => string =
     : html`<td class="n" data-value="${value}">${show(value)}`;
 }
 
-function median(values: number[]): number | undefined {
-  const middle = (values.sort(ascending).length - 1) / 2;
-  return values.length === 0 ? undefined : (values[Math.floor(middle)] + values[Math.ceil(middle)]) / 2;
+function median(sorted: readonly number[]): number | undefined {
+  const middle = (sorted.length - 1) / 2;
+  return sorted.length === 0 ? undefined : (sorted[Math.floor(middle)] + sorted[Math.ceil(middle)]) / 2;
 }
 
 /** Medians are over the same files for all, or an encoding would look smaller for failing on the large ones. */
-export function sizeTable({ complete, configurations }: Summary): Markup {
-  const sized = configurations
-    .map(({ name }, index) => ({ name, index, encoded: complete.filter((rows) => rows[index].clauses !== undefined) }))
-    .filter(({ encoded }) => encoded.length > 0);
-  const common = complete.filter((rows) => sized.every(({ index }) => rows[index].clauses !== undefined));
-  const body = sized.map(({ name, index, encoded }) => {
+function familySizes(family: string, files: readonly (readonly Row[])[]): Markup | undefined {
+  const sized = files[0]
+    .map(({ configuration }, index) => ({
+      configuration,
+      index,
+      encoded: files.filter((rows) => rows[index].clauses !== undefined).length,
+    }))
+    .filter(({ encoded }) => encoded > 0);
+  if (sized.length === 0) return undefined;
+  const common = files.filter((rows) => sized.every(({ index }) => rows[index].clauses !== undefined));
+  const body = sized.map(({ configuration, index, encoded }) => {
     const cells = (['variables', 'clauses'] as const).map((figure) => {
       const values = common.flatMap((rows) => rows[index][figure] ?? []).sort(ascending);
       return [numberCell(median(values)), numberCell(values.at(-1))];
     });
-    return html`<tr><th>${name}${numberCell(encoded.length)}${cells}`;
+    return html`<tr><th>${configuration}${numberCell(encoded)}${cells}`;
   });
-  return html`<p class="caption"><b>Table 2.</b> CNF sizes. Medians and maxima are over the ${plural(common.length, 'file')}
-that all of these configurations encoded within the limits.</p>
-<table><thead><tr><th><th><th colspan="2" class="group">Variables<th colspan="2" class="group">Clauses
-<tr><th>Configuration${['Files encoded', 'Median', 'Maximum', 'Median', 'Maximum'].map((title) => html`<th class="n">${title}`)}
-<tbody>${body}</table>`;
+  return html`<tbody><tr class="family"><td colspan="6">${family} (${common.length} of ${plural(files.length, 'file')})${body}`;
+}
+
+export function sizeTable({ complete }: Summary): Markup {
+  const titles = ['Files encoded', 'Median', 'Maximum', 'Median', 'Maximum'];
+  return html`<table><thead><tr><th><th><th colspan="2" class="group">Variables<th colspan="2" class="group">Clauses
+<tr><th>Configuration${titles.map((title) => html`<th class="n">${title}`)}
+${[...byFamily(complete)].map(([family, files]) => familySizes(family, files))}</table>`;
 }
 
 function describeAnswers({ answers, expected }: Row): string {
@@ -85,7 +93,7 @@ export function runTable({ rows }: Summary): Markup {
     const times = [row.wallMs, row.parseMs, row.encodeMs, row.solveMs].map((value) => numberCell(value, seconds));
     const counts = [row.variables, row.clauses, row.conflicts, row.peakMib].map((value) => numberCell(value));
     const result = html`<td class="${row.result}" title="${row.note}">${row.result}`;
-    return html`<tr><td>${row.shortName}<td>${row.configuration}${result}<td>${describeAnswers(row)}${times}${counts}\n`;
+    return html`<tr><td>${row.shortName.split(/(?<=[/_])/).map((part) => html`${part}<wbr>`)}<td>${row.configuration}${result}<td>${describeAnswers(row)}${times}${counts}\n`;
   });
   return html`<table id="runs"><thead><tr>${texts.map((title) => html`<th><button>${title}</button>`)}
 ${numbers.map((title) => html`<th class="n"><button>${title}</button>`)}<tbody>${body}</table>`;
