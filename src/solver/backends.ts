@@ -13,19 +13,17 @@ export function createBackend(options: SolveOptions): SatBackend {
   return options.satSolver ? new ExternalBackend(options.satSolver) : createSatSolver(options);
 }
 
-/** Runs a search, keeping the statistics up with what the backend has done since it began. */
+/** Runs a search, and adds what the backend does meanwhile to the statistics. */
 export function* searching<T>(sat: SatBackend, search: Task<T>, statistics: Statistics): Task<T> {
-  const before: Record<string, number> = sat instanceof SatSolver ? { ...sat.statistics } : {};
-  const report = (): void => {
-    if (!(sat instanceof SatSolver)) return;
-    for (const [name, count] of Object.entries(sat.statistics)) {
-      if (count > before[name] || name === 'conflicts') statistics.set(flagOf(name), count - before[name]);
-    }
-  };
-  statistics.refresh = report;
+  const counts: Readonly<Record<string, number>> = sat instanceof SatSolver ? (sat.statistics as never) : {};
+  const before = { ...counts };
+  statistics.refresh = () => statistics.set('conflicts', (counts.conflicts ?? 0) - (before.conflicts ?? 0));
   try {
     return yield* statistics.timed('solve-ms', search);
   } finally {
-    report();
+    statistics.refresh = () => {};
+    for (const [name, count] of Object.entries(counts)) {
+      if (count > before[name] || name === 'conflicts') statistics.set(flagOf(name), count - before[name]);
+    }
   }
 }

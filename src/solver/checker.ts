@@ -4,6 +4,7 @@ import type { Task } from '../support/task.js';
 import { Evaluator } from '../terms/evaluator.js';
 import type { Term, TermStore } from '../terms/store.js';
 import type { Assertion } from './assertion-stack.js';
+import { solveAutomatically, solveIncrementallyOrAfresh } from './auto.js';
 import { solveEagerly } from './eager.js';
 import { withinLimits } from './guard.js';
 import { IncrementalSolver } from './incremental.js';
@@ -65,8 +66,14 @@ export class Checker {
     if (options.mode === 'lazy' && options.satSolver) {
       throw new SmtblastError('lazy mode cannot use an outside SAT solver; --mode lemmas and --mode eager can');
     }
-    if (isEager(options) || options.mode === 'auto') return yield* afresh(solveEagerly, query, options, statistics);
-    if (this.incremental || !check.isLast) return yield* this.carryOn(check, options, statistics);
+    if (isEager(options)) return yield* afresh(solveEagerly, query, options, statistics);
+    const isAlone = check.isLast && !this.incremental;
+    if (options.mode === 'auto') {
+      if (isAlone) return yield* afresh(solveAutomatically, query, options, statistics);
+      const carryOn = (own: Statistics): Task<Verdict> => this.carryOn(check, options, own);
+      return yield* solveIncrementallyOrAfresh(carryOn, () => prepare(query, options, statistics), options, statistics);
+    }
+    if (!isAlone) return yield* this.carryOn(check, options, statistics);
     return yield* afresh(solveLazily, query, options, statistics);
   }
 

@@ -2,6 +2,7 @@ import type { ExternalSatSolver } from '../dimacs/solver-output.js';
 import type { EncoderOptions } from '../encoders/options.js';
 import type { LazyOptions } from '../lazy/options.js';
 import type { SimplifyOptions } from '../simplify/simplify.js';
+import type { JobStarter } from './remote.js';
 
 export interface SolveOptions extends EncoderOptions, SimplifyOptions, LazyOptions {
   readonly mode: 'auto' | 'eager' | 'lazy' | 'lemmas';
@@ -11,6 +12,8 @@ export interface SolveOptions extends EncoderOptions, SimplifyOptions, LazyOptio
   readonly threads: number;
   readonly checkModel: boolean;
   readonly satSolver?: ExternalSatSolver;
+  /** Without it, racing strategies take turns on one thread. */
+  readonly startJob?: JobStarter;
 }
 
 export const DEFAULT_OPTIONS: SolveOptions = {
@@ -78,6 +81,7 @@ export const OPTION_TABLE: readonly OptionRow[] = [
   row('timeout', 'number', 'seconds for each check, encoding included', { minimum: 0 }),
   row('maxClauses', 'integer', 'the largest CNF that an eager encoding may have', { minimum: 0 }),
   row('seed', 'integer', 'seed of the SAT search', { minimum: 0 }),
+  row('threads', 'integer', 'threads for racing eager against lazy in auto mode', { minimum: 1, encodes: false }),
   row('checkModel', 'boolean', 'evaluate the assertions in every model found', { encodes: false }),
   row('definitions', 'boolean', 'substitute top-level definitions'),
   row('facts', 'boolean', 'use top-level facts inside other assertions'),

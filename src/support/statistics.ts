@@ -16,6 +16,19 @@ export class Statistics {
     this.figures[name] = value;
   }
 
+  conflicts(): number {
+    this.refresh();
+    return Number(this.figures.conflicts ?? 0);
+  }
+
+  /** Takes over the figures of a part of the work. Its times count on top of those here. */
+  adopt(part: Statistics): void {
+    for (const [name, value] of Object.entries(part.figures)) {
+      if (name.endsWith('-ms')) this.add(name, Number(value));
+      else this.set(name, value);
+    }
+  }
+
   /** Adds the milliseconds that `task` takes under `name`, even if it is stopped. */
   *timed<T>(name: string, task: Task<T>): Task<T> {
     const start = Date.now();

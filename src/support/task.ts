@@ -39,3 +39,9 @@ export function* until<T>(task: Task<T>, shouldStop: () => boolean): Task<T | un
     task.return(undefined as T);
   }
 }
+
+/** A task that has its result after one pause. */
+export function* done<T>(result: T): Task<T> {
+  yield;
+  return result;
+}

@@ -10,6 +10,18 @@ export interface TableEntry {
   readonly value: Value;
 }
 
+/** Numbers for sorts and symbols, on which two threads agree. */
+export interface Numbering {
+  readonly sorts: readonly Sort[];
+  readonly symbols: readonly FunctionSymbol[];
+}
+
+/** A model as data that can be cloned, by the places of a numbering. */
+export interface ModelData {
+  readonly sorts: readonly { readonly elementCount: number; readonly defaultValue: Value }[];
+  readonly symbols: readonly (readonly TableEntry[])[];
+}
+
 /** A total interpretation: whatever was not set has its sort's default value. */
 export class Model {
   private readonly constants = new Map<FunctionSymbol, Value>();
@@ -20,6 +32,33 @@ export class Model {
   /** `reserved` counts, by sort, the elements that terms already name. */
   constructor(reserved: ReadonlyMap<Sort, number>) {
     this.elementCounts = new Map(reserved);
+  }
+
+  static fromData(data: ModelData, { sorts, symbols }: Numbering, reserved: ReadonlyMap<Sort, number>): Model {
+    const model = new Model(reserved);
+    for (const [i, sort] of sorts.entries()) {
+      model.defaults.set(sort, data.sorts[i].defaultValue);
+      model.elementCounts.set(sort, Math.max(data.sorts[i].elementCount, reserved.get(sort) ?? 0));
+    }
+    for (const [i, symbol] of symbols.entries()) {
+      for (const { args, value } of data.symbols[i]) {
+        if (args.length === 0) model.setConstant(symbol, value);
+        else model.addEntry(symbol, args, value);
+      }
+    }
+    return model;
+  }
+
+  toData({ sorts, symbols }: Numbering): ModelData {
+    return {
+      sorts: sorts.map((sort) => ({
+        defaultValue: this.defaultValue(sort),
+        elementCount: this.elementCounts.get(sort) ?? 0,
+      })),
+      symbols: symbols.map((symbol) =>
+        symbol.domain.length > 0 ? this.entries(symbol) : [{ args: [], value: this.constant(symbol) }],
+      ),
+    };
   }
 
   /** An element unlike every other so far, the default included. */

@@ -1,5 +1,6 @@
 import { entryOf } from '../support/collections.js';
 import { SmtblastError } from '../support/errors.js';
+import type { Numbering } from './model.js';
 import { Op } from './op.js';
 import { applyFunction, applyOperator, OPERATOR_BY_NAME, operatorOf } from './operators.js';
 import { type Sort, type SortHead, SortKind } from './sort.js';
@@ -41,6 +42,10 @@ export class RowWriter {
     const isDone = (term: Term): boolean => this.terms.has(term);
     walk(this.store, root, isDone, (term) => this.numbered(this.terms, term, () => ['term', ...this.termRow(term)]));
     return this.terms.get(root) as number;
+  }
+
+  numbering(): Numbering {
+    return { sorts: [...this.sorts.keys()], symbols: [...this.symbols.keys()] };
   }
 
   private numbered<K>(numbers: Map<K, number>, key: K, rowOf: () => Row): number {
@@ -106,6 +111,10 @@ export class RowReader {
 
   term(field: unknown): Term {
     return earlier(this.terms, field, 'term');
+  }
+
+  numbering(): Numbering {
+    return { sorts: this.sorts, symbols: this.symbolIndexes.map((index) => this.store.symbols[index]) };
   }
 
   /** False if the row is of another kind. */

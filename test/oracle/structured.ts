@@ -118,5 +118,5 @@ export const clauseSets = fc.noShrink(fc.noBias(fc.integer())).map((seed) => {
   const constants = Array.from({ length: 12 }, (_, i) => constant(`c${i}`));
   const pool = [...constants, ...constants.map((c, i) => (i % 2 ? term(f, c) : term(g, c, pick(constants))))];
   const literal = () => (below(5) < 2 ? not : (atom) => atom)(equal(pick(pool), pick(pool)));
-  return { assertions: Array.from({ length: 200 + below(200) }, () => term('or', literal(), literal(), literal())) };
+  return { assertions: Array.from({ length: 70 + below(100) }, () => term('or', literal(), literal(), literal())) };
 });

@@ -1,0 +1,101 @@
+// Most real problems need only a few conflicts, and the lazy engine, which has nothing to compile, is done with them
+// first. The rest go to the mode that their features favour, and the other mode joins in if that takes a while.
+
+import { sum } from '../support/collections.js';
+import { Statistics } from '../support/statistics.js';
+import { done, type Task } from '../support/task.js';
+import { findFiniteRanges } from '../terms/finite-ranges.js';
+import { Op } from '../terms/op.js';
+import { subterms } from '../terms/walk.js';
+import { solveEagerly } from './eager.js';
+import { withinLimits } from './guard.js';
+import { solveLazily } from './lazy.js';
+import type { SolveOptions } from './options.js';
+import type { Prepared } from './prepare.js';
+import { type Runner, race } from './race.js';
+import { solveRemotely } from './remote.js';
+import type { Verdict } from './verdict.js';
+
+const PROBE_CONFLICTS = 200;
+/** The incremental engine has learnt from earlier checks, and keeps what it learns now. */
+const INCREMENTAL_PROBE_CONFLICTS = 2000;
+/** Milliseconds that the favourite has to itself. */
+const HEAD_START = 400;
+const FAVOURITE_SHARE = 2;
+/** With more pairs of applications than this, and no finite ranges to make tables of, lazy is the favourite. */
+const MANY_PAIRS = 50_000;
+/** Racing must not take the memory that one mode alone may. */
+const MAX_RACING_CLAUSES = 6_000_000;
+
+type LazyAttempt = (statistics: Statistics) => Task<Verdict>;
+
+export function solveAutomatically(prepared: Prepared, options: SolveOptions, statistics: Statistics): Task<Verdict> {
+  const attempt: LazyAttempt = (own) => solveLazily(prepared, options, own);
+  return probeThenRace(attempt, PROBE_CONFLICTS, () => done(prepared), options, statistics);
+}
+
+/** `prepareAfresh` simplifies the check as a whole, which the incremental engine cannot do. */
+export function solveIncrementallyOrAfresh(
+  incremental: LazyAttempt,
+  prepareAfresh: () => Task<Prepared>,
+  options: SolveOptions,
+  statistics: Statistics,
+): Task<Verdict> {
+  return probeThenRace(incremental, INCREMENTAL_PROBE_CONFLICTS, prepareAfresh, options, statistics);
+}
+
+function* probeThenRace(
+  attempt: LazyAttempt,
+  conflicts: number,
+  prepareAfresh: () => Task<Prepared>,
+  options: SolveOptions,
+  statistics: Statistics,
+): Task<Verdict> {
+  const probe = new Statistics();
+  const lazy = { statistics: probe, task: attempt(probe), share: 1 };
+  let isRacing = false;
+  try {
+    statistics.refresh = () => statistics.set('conflicts', probe.conflicts());
+    while (probe.conflicts() < conflicts) {
+      const step = lazy.task.next();
+      if (step.done) return step.value;
+      yield;
+    }
+    isRacing = true;
+    return yield* raceBoth(lazy, yield* prepareAfresh(), options, statistics);
+  } finally {
+    lazy.task.return(undefined as never);
+    if (!isRacing) statistics.adopt(probe);
+  }
+}
+
+function raceBoth(lazy: Runner, prepared: Prepared, given: SolveOptions, statistics: Statistics): Task<Verdict> {
+  const options = { ...given, maxClauses: Math.min(given.maxClauses, MAX_RACING_CLAUSES) };
+  const eager = runner(1, (own) => withinLimits(solveEagerly(prepared, options, own), Infinity));
+  const isEagerFavoured = favoursEager(prepared);
+  const [favourite, other] = isEagerFavoured ? [eager, lazy] : [lazy, eager];
+  const latecomers = (): Runner[] => {
+    const { startJob, threads, seed } = options;
+    if (!startJob || threads < 2) return [other];
+    const remote = Array.from({ length: threads - 1 }, (_, i) => {
+      const mode = isEagerFavoured === (i % 2 === 0) ? 'lazy' : 'eager';
+      return runner(0, (own) => solveRemotely(prepared, { ...options, mode, seed: seed + i }, startJob, own));
+    });
+    // If the eager encoding is refused, this thread goes back to the lazy search.
+    return isEagerFavoured ? [...remote, { ...lazy, share: 1e-3 }] : remote;
+  };
+  return race({ ...favourite, share: FAVOURITE_SHARE }, HEAD_START, latecomers, statistics);
+}
+
+function runner(share: number, start: (statistics: Statistics) => Task<Verdict>): Runner {
+  const statistics = new Statistics();
+  return { statistics, task: start(statistics), share };
+}
+
+function favoursEager({ rewriter, facts }: Prepared): boolean {
+  const { store } = rewriter;
+  const applications = new Float64Array(store.symbols.length);
+  for (const term of subterms(store, facts)) if (store.op(term) === Op.Apply) applications[store.payload(term)]++;
+  if (sum(applications, (count) => (count * count) / 2) <= MANY_PAIRS) return true;
+  return [...findFiniteRanges(rewriter, facts).values()].some((range) => range.length > 1);
+}

@@ -1,0 +1,69 @@
+// A check as plain data, for another thread, and its answer on the way back.
+import { type Figures, Statistics } from '../support/statistics.js';
+import { finish, type Task } from '../support/task.js';
+import { TermCopier } from '../terms/copy.js';
+import { conjuncts } from '../terms/junctions.js';
+import { Model, type ModelData } from '../terms/model.js';
+import { Rewriter } from '../terms/rewriter.js';
+import { type Row, RowReader, RowWriter } from '../terms/serial.js';
+import { TermStore } from '../terms/store.js';
+import { followWayBack } from '../terms/way-back.js';
+import { solveEagerly } from './eager.js';
+import { withinLimits } from './guard.js';
+import { solveLazily } from './lazy.js';
+import type { SolveOptions } from './options.js';
+import type { Prepared } from './prepare.js';
+import { once, type Verdict } from './verdict.js';
+
+export interface Job {
+  readonly rows: readonly Row[];
+  readonly facts: readonly number[];
+  readonly options: SolveOptions;
+}
+
+export interface JobResult {
+  readonly verdict: Exclude<Verdict, { status: 'sat' }> | { readonly status: 'sat'; readonly model: ModelData };
+  readonly figures: Figures;
+}
+
+/** Starts `runJob` on another thread. Each step of the task looks whether it is done; stopping the task ends it. */
+export type JobStarter = (job: Job) => Task<JobResult>;
+
+export function* solveRemotely(
+  prepared: Prepared,
+  options: SolveOptions,
+  start: JobStarter,
+  statistics: Statistics,
+): Task<Verdict> {
+  const { store } = prepared.rewriter;
+  const rows: Row[] = [];
+  const writer = new RowWriter(store, (row) => rows.push(row));
+  const facts = prepared.facts.map((fact) => writer.term(fact));
+  const { verdict, figures } = yield* start({ rows, facts, options: { ...options, startJob: undefined } });
+  Object.assign(statistics.figures, figures);
+  if (verdict.status !== 'sat') return verdict;
+  const model = (): Model => Model.fromData(verdict.model, writer.numbering(), store.elementCounts);
+  return { status: 'sat', model: once(() => followWayBack(store, prepared.wayBack, model())) };
+}
+
+export function runJob({ rows, facts, options }: Job): JobResult {
+  const reader = new RowReader();
+  for (const row of rows) reader.read(row);
+  // The order of terms has changed on the way, and with it their normal form.
+  const rewriter = new Rewriter(new TermStore(reader.store.sorts));
+  const copies = new TermCopier(reader.store, rewriter).copyAll(facts.map((fact) => reader.term(fact)));
+  const prepared = {
+    rewriter,
+    facts: conjuncts(rewriter, copies),
+    frozen: new Set<number>(),
+    wayBack: [],
+    tracked: [],
+    selectors: [],
+  };
+  const statistics = new Statistics();
+  const strategy = options.mode === 'eager' ? solveEagerly : solveLazily;
+  const verdict = finish(withinLimits(strategy(prepared, options, statistics), Infinity));
+  const { figures } = statistics;
+  if (verdict.status !== 'sat') return { verdict, figures };
+  return { verdict: { status: 'sat', model: verdict.model().toData(reader.numbering()) }, figures };
+}

@@ -1,0 +1,69 @@
+import fc from 'fast-check';
+import { afterAll, expect, test } from 'vitest';
+import { diamonds, guardedDiamonds, pipeline, quasigroup } from '../../bench/families.js';
+import { printModel } from '../../src/smtlib/printer.js';
+import { DEFAULT_OPTIONS } from '../../src/solver/options.js';
+import { prepare } from '../../src/solver/prepare.js';
+import { race } from '../../src/solver/race.js';
+import { runJob, solveRemotely } from '../../src/solver/remote.js';
+import { readSingleCheck } from '../../src/solver/single-check.js';
+import { Statistics } from '../../src/support/statistics.js';
+import { done, finish } from '../../src/support/task.js';
+import { formulas } from '../oracle/arbitrary.js';
+import { printScript } from '../oracle/formula.js';
+import { checkModel } from '../oracle/model-checker.js';
+import { clauseSets, finiteModels } from '../oracle/structured.js';
+import { startZ3 } from '../oracle/z3.js';
+import { checkAgreement, parameters } from './agreement.js';
+import { run } from './run.js';
+
+const z3 = await startZ3();
+afterAll(() => z3.stop());
+const byZ3 = (formula) => z3.run(printScript(formula));
+
+test('auto mode agrees with z3-solver, on problems that the probe finishes and on those it does not', () => {
+  const seen = checkAgreement(clauseSets, fc.constant({}), 40, byZ3);
+  expect(seen['transitivity-clauses']).toBeGreaterThan(0);
+  expect(seen['theory-conflicts']).toBeGreaterThan(0);
+});
+
+test('a check and its model survive the trip to another thread', () => {
+  const start = (job) => done(structuredClone(runJob(structuredClone(job))));
+  const property = fc.property(fc.oneof(formulas, finiteModels), fc.constantFrom('eager', 'lazy'), (formula, mode) => {
+    const { query, declared } = readSingleCheck(printScript(formula));
+    const prepared = finish(prepare(query, DEFAULT_OPTIONS, new Statistics()));
+    const verdict = finish(solveRemotely(prepared, { ...DEFAULT_OPTIONS, mode }, start, new Statistics()));
+    expect(verdict.status).toBe(byZ3(formula));
+    if (verdict.status === 'sat') checkModel(formula, printModel(verdict.model(), declared));
+  });
+  fc.assert(property, parameters(300));
+});
+
+test('a race outlasts a runner that gives up, and stops the losers', () => {
+  const stopped = [];
+  function* endless() {
+    try {
+      for (;;) yield;
+    } finally {
+      stopped.push('endless');
+    }
+  }
+  const runner = (task, share) => ({ task, share, statistics: new Statistics() });
+  const givesUp = runner(done({ status: 'unknown', cause: 'memout', reason: 'too large' }), 1);
+  const latecomers = () => [runner(endless(), 0), runner(done({ status: 'unsat' }), 1)];
+  expect(finish(race(givesUp, Infinity, latecomers, new Statistics()))).toEqual({ status: 'unsat' });
+  expect(stopped).toEqual(['endless']);
+});
+
+test.each([diamonds(300), guardedDiamonds(40), quasigroup(9), quasigroup(11), pipeline(8)])(
+  '$name is $expected',
+  ({ script, expected }) => {
+    expect(run(script, { checkModel: true }).responses).toEqual([expected]);
+  },
+);
+
+test('auto mode answers when the eager encoding is refused, and in a later check', () => {
+  const script = quasigroup(9).script.replace('(check-sat)', '(push)(check-sat)(pop)(check-sat)');
+  expect(run(script).responses).toEqual(['unsat', 'unsat']);
+  expect(run(guardedDiamonds(80).script, { maxClauses: 10 }).responses).toEqual(['unsat']);
+});
