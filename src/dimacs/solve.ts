@@ -1,14 +1,17 @@
 import { positive } from '../sat/literal.js';
+import type { SatOptions } from '../sat/options.js';
+import type { ProofSink } from '../sat/proof-sink.js';
 import { SatSolver } from '../sat/solver.js';
 import { type Task, until } from '../support/task.js';
 import { Cnf } from './cnf.js';
 import { type DimacsListener, readDimacs } from './reader.js';
 import type { SatAnswer } from './solver-output.js';
 
-export interface DimacsOptions {
+export interface DimacsOptions extends Partial<SatOptions> {
   /** Seconds, counted from the start of reading. */
   timeout: number;
-  seed: number;
+  /** Holds a whole proof only if the answer is unsat. */
+  proof?: ProofSink;
 }
 
 export interface DimacsResult {
@@ -32,12 +35,13 @@ export function* solveDimacs(text: string, options: DimacsOptions, listener?: Di
   const start = Date.now();
   const seconds = (): number => (Date.now() - start) / 1000;
   const cnf = new Cnf();
-  const solver = new SatSolver({ seed: options.seed });
+  const { timeout, ...settings } = options;
+  const solver = new SatSolver(settings);
   let answer: SatAnswer | undefined;
   let reason = 'timeout';
   try {
     readDimacs(text, cnf, listener);
-    answer = yield* until(search(cnf, solver), () => seconds() >= options.timeout);
+    answer = yield* until(search(cnf, solver), () => seconds() >= timeout);
   } catch (error) {
     if (!(error instanceof RangeError)) throw error;
     reason = `out of memory (${error.message})`;

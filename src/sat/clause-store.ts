@@ -1,10 +1,27 @@
 import { grown, IntList } from '../support/int-list.js';
-import { FIRST_CLAUSE, FLAGS, GARBAGE, LITERALS, SEARCH, SHORT_SLOT } from './layout.js';
+import { FIRST_CLAUSE, FLAGS, GARBAGE, LEARNED, LITERALS, SEARCH, SHORT_SLOT } from './layout.js';
 import type { Literal } from './literal.js';
 import { PairLists } from './pair-lists.js';
 
 /** Small enough for a prompt pause, and a whole number of binary or of ternary clauses. */
 const BATCH_WORDS = 6000;
+
+/** Clauses of one size and kind, end to end. */
+export class ShortClauses {
+  readonly literals = new IntList();
+  /** The literals before this index are in the lists. */
+  connected = 0;
+
+  constructor(
+    readonly width: number,
+    readonly flags: number,
+  ) {}
+}
+
+const noShortClauses = (): ShortClauses[] =>
+  [2, 3].flatMap((width) => [new ShortClauses(width, 0), new ShortClauses(width, LEARNED)]);
+
+export type TakenClauses = Pick<ClauseStore, 'shorts' | 'arena' | 'end'>;
 
 /**
  * The clauses of two or more literals, and the lists that propagation finds them by. Adding a clause only appends
@@ -14,22 +31,20 @@ export class ClauseStore {
   /** Clauses of four or more literals, end to end (see layout.ts). Replaced when it grows. */
   arena = new Int32Array(16);
   end = FIRST_CLAUSE;
-  /** The binary clauses, two literals each. */
-  readonly binaries = new IntList();
-  /** The ternary clauses, three literals each. */
-  readonly ternaries = new IntList();
+  /** The binary clauses, given and learned, and then the ternary ones. */
+  shorts = noShortClauses();
   /** By literal: the other two literals of each short clause it is in. A binary clause's second is the list's own. */
   readonly pairs = new PairLists();
   /** By literal: the clauses that watch it, as pairs of a blocker (another of its literals) and the clause. */
   readonly watches = new PairLists();
   private connectedEnd = FIRST_CLAUSE;
-  private connectedBinaries = 0;
-  private connectedTernaries = 0;
+  private shortWords = 0;
+  private connectedShortWords = 0;
   private plannedWords = 0;
 
   /** The memory that the clauses take, in words. */
   get words(): number {
-    return this.end + this.binaries.length + this.ternaries.length;
+    return this.end + this.shortWords;
   }
 
   reserve(variables: number): void {
@@ -38,8 +53,9 @@ export class ClauseStore {
   }
 
   /** Adds the clause of two or three literals that starts at `literals[start]`. */
-  addShort(literals: Int32Array, start: number, size: number): void {
-    const clauses = size === 2 ? this.binaries : this.ternaries;
+  addShort(literals: Int32Array, start: number, size: number, flags: number): void {
+    const clauses = this.shorts[2 * (size - 2) + (flags & LEARNED)].literals;
+    this.shortWords += size;
     for (let i = 0; i < size; i++) clauses.push(literals[start + i]);
   }
 
@@ -72,7 +88,7 @@ export class ClauseStore {
 
   /** The words that `connect` has yet to get through. Propagation needs this to be 0. */
   get backlog(): number {
-    return this.words - this.connectedEnd - this.connectedBinaries - this.connectedTernaries;
+    return this.words - this.connectedEnd - this.connectedShortWords;
   }
 
   /** Whether so much is new that building the lists afresh is cheaper than growing them. */
@@ -92,36 +108,51 @@ export class ClauseStore {
     this.watches.reset();
     this.plannedWords = this.words;
     this.connectedEnd = FIRST_CLAUSE;
-    this.connectedBinaries = 0;
-    this.connectedTernaries = 0;
+    this.connectedShortWords = 0;
+    for (const clauses of this.shorts) clauses.connected = 0;
+  }
+
+  /** Hands over all clauses and starts afresh. The lists are left as they are, until `disconnect`. */
+  takeAll(): TakenClauses {
+    const { shorts, arena, end } = this;
+    this.shorts = noShortClauses();
+    this.shortWords = 0;
+    this.arena = new Int32Array(end);
+    this.end = FIRST_CLAUSE;
+    return { shorts, arena, end };
   }
 
   /** Enters a batch of the backlog in the lists. Returns its size in words. */
   connect(): number {
     const before = this.backlog;
-    if (this.connectedBinaries < this.binaries.length) this.connectBinaries();
-    else if (this.connectedTernaries < this.ternaries.length) this.connectTernaries();
+    if (this.connectedShortWords < this.shortWords) this.connectShortClauses();
     else this.connectLongClauses();
     return before - this.backlog;
   }
 
-  private connectBinaries(): void {
-    const { items, length } = this.binaries;
-    const end = Math.min(length, this.connectedBinaries + BATCH_WORDS);
-    for (let i = this.connectedBinaries; i < end; i++) this.pairs.push(items[i], items[i ^ 1], items[i]);
-    this.connectedBinaries = end;
+  private connectShortClauses(): void {
+    let kind = 0;
+    while (this.shorts[kind].connected === this.shorts[kind].literals.length) kind++;
+    const clauses = this.shorts[kind];
+    const { literals, connected: start } = clauses;
+    const end = Math.min(literals.length, start + BATCH_WORDS);
+    if (clauses.width === 2) this.connectBinaries(literals.items, start, end);
+    else this.connectTernaries(literals.items, start, end);
+    clauses.connected = end;
+    this.connectedShortWords += end - start;
   }
 
-  private connectTernaries(): void {
+  private connectBinaries(items: Int32Array, start: number, end: number): void {
+    for (let i = start; i < end; i++) this.pairs.push(items[i], items[i ^ 1], items[i]);
+  }
+
+  private connectTernaries(items: Int32Array, start: number, end: number): void {
     const { pairs } = this;
-    const { items, length } = this.ternaries;
-    const end = Math.min(length, this.connectedTernaries + BATCH_WORDS);
-    for (let i = this.connectedTernaries; i < end; i += 3) {
+    for (let i = start; i < end; i += 3) {
       pairs.push(items[i], items[i + 1], items[i + 2]);
       pairs.push(items[i + 1], items[i], items[i + 2]);
       pairs.push(items[i + 2], items[i], items[i + 1]);
     }
-    this.connectedTernaries = end;
   }
 
   private connectLongClauses(): void {
@@ -139,12 +170,16 @@ export class ClauseStore {
   }
 
   private planLists(): void {
-    const { arena, end, binaries, ternaries, pairs, watches } = this;
-    for (let i = 0; i < binaries.length; i++) pairs.plan(binaries.items[i]);
-    for (let i = 0; i < ternaries.length; i++) pairs.plan(ternaries.items[i]);
+    const { arena, end, pairs, watches } = this;
+    this.shortWords = 0;
+    for (const { literals } of this.shorts) {
+      const { items, length } = literals;
+      for (let i = 0; i < length; i++) pairs.plan(items[i], 1);
+      this.shortWords += length;
+    }
     for (let clause = FIRST_CLAUSE; clause < end; clause += LITERALS + arena[clause]) {
-      watches.plan(arena[clause + LITERALS]);
-      watches.plan(arena[clause + LITERALS + 1]);
+      watches.plan(arena[clause + LITERALS], 1);
+      watches.plan(arena[clause + LITERALS + 1], 1);
     }
   }
 }

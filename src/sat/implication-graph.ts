@@ -1,6 +1,6 @@
 import { grown, IntList } from '../support/int-list.js';
 import type { ClauseStore } from './clause-store.js';
-import { SHORT_REASON, THEORY_REASON } from './layout.js';
+import { IN_CLAUSE, LITERALS, NO_CLAUSE, SHORT_REASON, THEORY_REASON } from './layout.js';
 import { positive } from './literal.js';
 import type { TheoryLink } from './theory-link.js';
 import type { Trail } from './trail.js';
@@ -44,6 +44,22 @@ export class ImplicationGraph {
     for (let i = 0; i < length; i++) marks[items[i]] = 0;
     this.marked.clear();
     return length;
+  }
+
+  /** Appends the decisions that the marked variables' values follow from, the latest first, and clears the marks. */
+  traceDecisions(decisions: IntList): void {
+    const { trail, store, marks } = this;
+    for (let index = trail.size - 1, { rootSize } = trail; index >= rootSize; index--) {
+      const literal = trail.literals[index];
+      if (marks[literal >> 1] === 0) continue;
+      if (trail.reasons[literal >> 1] === NO_CLAUSE) {
+        decisions.push(literal);
+        continue;
+      }
+      const clause = this.reasonOf(literal >> 1);
+      for (let i = 1; i < store.arena[clause]; i++) this.mark(store.arena[clause + LITERALS + i] >> 1, IN_CLAUSE);
+    }
+    this.clearMarks();
   }
 
   private askTheory(variable: number): number {

@@ -5,6 +5,8 @@
 export const FLAGS = 1;
 /** Where the last search for a literal to watch ended, as an offset from the clause. */
 export const SEARCH = 2;
+/** In its place during a round of simplification: a bit for each variable, by hash. */
+export const SIGNATURE = 2;
 /** The first two literals are watched, and a clause that is a reason has the implied literal first. */
 export const LITERALS = 3;
 
@@ -14,7 +16,8 @@ export const GARBAGE = 2;
 /** Two bits: how many more reductions the clause is safe from. */
 export const GRACE_MASK = 12;
 export const GRACE_UNIT = 4;
-export const GLUE_SHIFT = 4;
+export const VIVIFIED = 16;
+export const GLUE_SHIFT = 5;
 
 /** Clauses of two or three literals are not in the arena. This slot stands in for the one being looked at. */
 export const SHORT_SLOT = 0;

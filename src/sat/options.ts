@@ -2,6 +2,13 @@
 export const DEFAULT_SAT_OPTIONS = {
   /** Any value but 0 shuffles the first order of decisions. */
   seed: 0,
+  subsumption: true,
+  variableElimination: true,
+  equivalentLiterals: true,
+  vivification: true,
+  tieredRetention: true,
+  stableMode: true,
+  targetPhases: true,
   /** What is left of a variable's activity after one conflict, in the focused and in the stable mode. */
   focusedDecay: 0.95,
   stableDecay: 0.975,
@@ -23,6 +30,42 @@ export const DEFAULT_SAT_OPTIONS = {
   middleGlue: 6,
   /** Ticks of search, per word of clause memory, between two simplifications at the root. */
   simplifyInterval: 10,
+  /** The fewest conflicts before a round of subsumption, elimination and substitution. */
+  roundConflicts: 200,
+  /** Ticks of search, per word of clause memory, before the first round. */
+  roundInterval: 20,
+  /** The ticks that the first round may take for each tick of search before it. Later rounds get less. */
+  roundEffort: 4,
+  /** The ticks that a round works for between two chances to pause. */
+  stepEffort: 20_000,
+  /** Conflicts between two vivifications. */
+  vivifyInterval: 2000,
+  /** The ticks that a vivification may take for each tick since the last. */
+  vivifyEffort: 0.15,
+  /** Learned clauses of at most this glue are vivified. */
+  vivifyGlue: 6,
 };
 
 export type SatOptions = typeof DEFAULT_SAT_OPTIONS;
+
+export type SatTechnique = {
+  [Key in keyof SatOptions]: SatOptions[Key] extends boolean ? Key : never;
+}[keyof SatOptions];
+
+/** The settings that a user may switch. */
+export const SAT_TECHNIQUES: readonly { readonly key: SatTechnique; readonly help: string }[] = [
+  { key: 'subsumption', help: 'remove and shorten clauses that contain another' },
+  { key: 'variableElimination', help: 'replace the clauses of a variable by their resolvents' },
+  { key: 'equivalentLiterals', help: 'let one literal stand for all that are equivalent to it' },
+  { key: 'vivification', help: 'shorten learned clauses by propagation' },
+  { key: 'tieredRetention', help: 'keep learned clauses of low glue for longer' },
+  { key: 'stableMode', help: 'take turns between frequent and rare restarts' },
+  { key: 'targetPhases', help: 'while restarts are rare, aim at the longest assignment without conflict' },
+];
+
+/** Fills in the defaults. */
+export function completeSatOptions(partial: Partial<SatOptions>): SatOptions {
+  const given = Object.entries(partial).filter(([, value]) => value !== undefined);
+  const options = { ...DEFAULT_SAT_OPTIONS, ...Object.fromEntries(given) };
+  return options.tieredRetention ? options : { ...options, coreGlue: 0, middleGlue: 0 };
+}

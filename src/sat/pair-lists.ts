@@ -24,9 +24,9 @@ export class PairLists {
     bounds[at + 1] = end + 2;
   }
 
-  /** Asks the next `reset` for room for one more pair. */
-  plan(literal: Literal): void {
-    this.bounds[(literal << 2) + 3] += 2;
+  /** Asks the next `reset` for room for more pairs. */
+  plan(literal: Literal, pairs: number): void {
+    this.bounds[(literal << 2) + 3] += 2 * pairs;
   }
 
   /** Empties all lists and packs them side by side, each with the room planned for it. */

@@ -23,11 +23,12 @@ export class Phases {
     record(this.saved, literals, start, end);
   }
 
-  /** The literals before `end` propagate without conflict. */
-  offerTarget(literals: Int32Array, start: number, end: number): void {
-    if (end <= this.targetSize) return;
+  /** The literals before `end` propagate without conflict. True if they are the new target. */
+  offerTarget(literals: Int32Array, start: number, end: number): boolean {
+    if (end <= this.targetSize) return false;
     this.targetSize = end;
     record(this.target, literals, start, end);
+    return true;
   }
 
   /** Lets the next offer replace the target, however short it is. */

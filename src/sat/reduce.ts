@@ -4,6 +4,7 @@ import type { ClauseStore } from './clause-store.js';
 import { collectGarbage } from './collect.js';
 import { FIRST_CLAUSE, FLAGS, GARBAGE, GLUE_SHIFT, GRACE_MASK, GRACE_UNIT, LEARNED, LITERALS } from './layout.js';
 import type { SatOptions } from './options.js';
+import type { Root } from './root.js';
 import type { SatStatistics } from './statistics.js';
 import type { Trail } from './trail.js';
 
@@ -23,6 +24,7 @@ export class Reducer {
   constructor(
     private readonly trail: Trail,
     private readonly store: ClauseStore,
+    private readonly root: Root,
     private readonly options: SatOptions,
     private readonly statistics: SatStatistics,
   ) {
@@ -37,7 +39,9 @@ export class Reducer {
     const { store, options, statistics } = this;
     const idle = Float64Array.from(this.findIdleClauses()).sort();
     for (let i = Math.floor(idle.length * (1 - options.reduceFraction)); i < idle.length; i++) {
-      store.arena[(idle[i] % CLAUSE_RANGE) + FLAGS] |= GARBAGE;
+      const clause = idle[i] % CLAUSE_RANGE;
+      store.arena[clause + FLAGS] |= GARBAGE;
+      this.root.forget(store.arena, clause + LITERALS, clause + LITERALS + store.arena[clause]);
     }
     statistics.ticks += store.end >> 1;
     collectGarbage(this.trail, store);
@@ -53,7 +57,11 @@ export class Reducer {
     for (let clause = FIRST_CLAUSE; clause < end; clause += LITERALS + arena[clause]) {
       const flags = arena[clause + FLAGS];
       const glue = flags >> GLUE_SHIFT;
-      if ((flags & LEARNED) === 0 || glue <= this.options.coreGlue) continue;
+      if ((flags & LEARNED) === 0) continue;
+      if (glue <= this.options.coreGlue) {
+        this.statistics.coreClausesKept++;
+        continue;
+      }
       const first = arena[clause + LITERALS];
       if (flags & GRACE_MASK) {
         arena[clause + FLAGS] = flags - GRACE_UNIT;

@@ -47,6 +47,7 @@ export class RestartPolicy {
   }
 
   private isPhaseOver(): boolean {
+    if (!this.options.stableMode) return false;
     const { conflicts, ticks } = this.statistics;
     return this.switches === 0 ? conflicts >= this.options.modeInterval : ticks >= this.phaseEnd;
   }
@@ -57,6 +58,7 @@ export class RestartPolicy {
     const round = (++this.switches >> 1) + 1;
     this.phaseEnd = ticks + this.firstPhaseTicks * round * round;
     this.stable = !this.stable;
+    if (this.stable) this.statistics.stablePhases++;
     this.lubyRun = 1;
     this.lubyTerm = 1;
   }

@@ -1,22 +1,26 @@
 // Conflict-driven clause learning. All state lives in fields, so the loop can stop between any two steps.
-import type { IntList } from '../support/int-list.js';
+import { IntList } from '../support/int-list.js';
 import { Analyzer } from './analyze.js';
 import { ClauseStore } from './clause-store.js';
-import { traceFailedAssumptions } from './failed-assumptions.js';
 import { ImplicationGraph } from './implication-graph.js';
-import { FLAGS, GARBAGE, NO_CLAUSE, THEORY_REASON } from './layout.js';
+import { FLAGS, GARBAGE, IN_CLAUSE, LEARNED, NO_CLAUSE, THEORY_REASON } from './layout.js';
 import type { Literal } from './literal.js';
 import type { SatOptions } from './options.js';
 import { Phases } from './phases.js';
+import type { ProofSink } from './proof-sink.js';
 import { propagate } from './propagate.js';
 import { learnedFlags, Reducer } from './reduce.js';
 import { RestartPolicy } from './restart.js';
+import { Root } from './root.js';
+import { EliminatedVariables } from './simplify/eliminated.js';
+import { RoundSchedule } from './simplify/schedule.js';
 import { RootSimplifier } from './simplify-root.js';
 import { SatStatistics } from './statistics.js';
 import { TheoryLink } from './theory-link.js';
 import type { SatTracer } from './tracer.js';
 import { Trail } from './trail.js';
 import { VariableOrder } from './variable-order.js';
+import { Vivifier } from './vivify.js';
 
 export type SatStatus = 'sat' | 'unsat' | 'paused';
 
@@ -35,6 +39,10 @@ export class Search {
   private readonly restarts: RestartPolicy;
   private readonly reducer: Reducer;
   private readonly simplifier: RootSimplifier;
+  private readonly rounds: RoundSchedule;
+  private readonly vivifier: Vivifier;
+  readonly root: Root;
+  readonly eliminated: EliminatedVariables;
 
   /** Assumption `i` has level `i + 1` to itself, which is empty if it was already true. */
   assumptions = new Int32Array(0);
@@ -42,17 +50,24 @@ export class Search {
   tracer: SatTracer | undefined = undefined;
   /** The tracer has been told of the trail up to this index. */
   private traced = 0;
-  /** The clauses and the theory have no model, whatever is assumed. */
-  private refuted = false;
   private capacity = 0;
 
-  constructor(private readonly options: SatOptions) {
+  constructor(
+    private readonly options: SatOptions,
+    proof: ProofSink | undefined,
+  ) {
     const { trail, store, statistics } = this;
     this.order = new VariableOrder(options.seed);
+    const root = new Root(trail, store, proof);
+    this.root = root;
+    this.eliminated = new EliminatedVariables(trail, root, this.order);
     this.analyzer = new Analyzer(this.graph, this.order, options, statistics);
     this.restarts = new RestartPolicy(options, statistics);
-    this.reducer = new Reducer(trail, store, options, statistics);
-    this.simplifier = new RootSimplifier(trail, store, options, statistics);
+    this.reducer = new Reducer(trail, store, root, options, statistics);
+    this.simplifier = new RootSimplifier(trail, store, root, options, statistics);
+    const context = { trail, store, root, eliminated: this.eliminated, options, statistics };
+    this.rounds = new RoundSchedule(context);
+    this.vivifier = new Vivifier(context, this.graph, this.order);
   }
 
   /** Takes at least one step, and stops at the first step that ends `effort` ticks or more from now. */
@@ -60,8 +75,13 @@ export class Search {
     const { trail, statistics } = this;
     const deadline = statistics.ticks + effort;
     this.failedAssumptions = [];
-    if (this.refuted) return 'unsat';
+    this.eliminated.discardModel();
     do {
+      if (this.root.refuted) return 'unsat';
+      if (this.rounds.isRunning) {
+        this.rounds.step();
+        continue;
+      }
       if (this.store.backlog > 0) {
         this.connect();
         continue;
@@ -71,8 +91,8 @@ export class Search {
         if (!this.resolve(conflict)) return 'unsat';
       } else if (trail.propagated < trail.size) {
         // The theory implied literals, which the next step propagates.
-      } else if (trail.level === 0 && this.simplifier.isDue()) {
-        this.simplifier.simplify();
+      } else if (trail.level === 0 && this.isRootWorkDue()) {
+        this.workAtRoot();
       } else if (this.reducer.isDue()) {
         this.reducer.reduce();
       } else if (trail.level < this.assumptions.length) {
@@ -92,7 +112,16 @@ export class Search {
     const variable = this.trail.variableCount++;
     if (variable === this.capacity) {
       this.capacity = Math.max(16, 2 * variable);
-      for (const part of [this.trail, this.store, this.theory, this.graph, this.order, this.phases]) {
+      for (const part of [
+        this.trail,
+        this.store,
+        this.theory,
+        this.graph,
+        this.order,
+        this.phases,
+        this.root,
+        this.eliminated,
+      ]) {
         part.reserve(this.capacity);
       }
     }
@@ -100,13 +129,10 @@ export class Search {
     return variable;
   }
 
-  /** At the root only. The literals must be unassigned, and of distinct variables. */
+  /** At the root only. */
   addClause(literals: IntList): void {
-    const { items, length } = literals;
-    if (length > 3) this.store.add(literals, 0);
-    else if (length > 1) this.store.addShort(items, 0, length);
-    else if (length === 1) this.trail.assign(items[0], NO_CLAUSE);
-    else this.refuted = true;
+    if (this.statistics.simplificationRounds > 0) this.eliminated.mention(literals);
+    this.root.addGiven(literals);
   }
 
   backtrack(level: number): void {
@@ -118,6 +144,17 @@ export class Search {
     trail.popTo(level);
     this.theory.popTo(level);
     this.traced = Math.min(this.traced, end);
+  }
+
+  private isRootWorkDue(): boolean {
+    return this.vivifier.isDue() || this.rounds.isDue() || this.simplifier.isDue();
+  }
+
+  /** A vivification stays due until its last step, so nothing else comes between its steps. */
+  private workAtRoot(): void {
+    if (this.vivifier.isDue()) this.vivifier.step();
+    else if (this.rounds.isDue()) this.rounds.step();
+    else this.simplifier.simplify();
   }
 
   private connect(): void {
@@ -141,10 +178,10 @@ export class Search {
     // A theory may notice a conflict some levels late.
     if (this.isFromTheory(conflict)) this.backtrack(analyzer.levelOf(conflict));
     if (trail.level === 0) {
-      this.refuted = true;
+      this.root.refute();
       return false;
     }
-    if (restarts.stable) this.phases.offerTarget(trail.literals, trail.rootSize, trail.levelEnds.last());
+    if (restarts.stable && options.targetPhases) this.offerTarget();
     analyzer.analyze(conflict);
     this.order.decay(restarts.stable ? options.stableDecay : options.focusedDecay);
     restarts.noteConflict(analyzer.glue);
@@ -154,13 +191,19 @@ export class Search {
     return true;
   }
 
+  private offerTarget(): void {
+    const { literals, rootSize, levelEnds } = this.trail;
+    if (this.phases.offerTarget(literals, rootSize, levelEnds.last())) this.statistics.targetUpdates++;
+  }
+
   private learn(clause: IntList, glue: number): void {
     const { store, trail } = this;
     const { items, length } = clause;
+    this.root.prove(items, 0, length);
     if (length > 3) {
       trail.assign(items[0], store.add(clause, learnedFlags(glue, this.options)));
     } else if (length > 1) {
-      store.addShort(items, 0, length);
+      store.addShort(items, 0, length, LEARNED);
       trail.assignShort(items[0], items[1], items[length - 1]);
     } else {
       trail.assign(items[0], NO_CLAUSE);
@@ -169,10 +212,19 @@ export class Search {
 
   private assume(literal: Literal): boolean {
     const value = this.trail.values[literal];
-    if (value < 0) this.failedAssumptions = traceFailedAssumptions(this.graph, literal);
+    if (value < 0) this.traceFailure(literal);
     else if (value > 0) this.openLevel();
     else this.decide(literal);
     return value >= 0;
+  }
+
+  /** Finds the assumptions that made one false. They are all the decisions there are. */
+  private traceFailure(assumption: Literal): void {
+    const failed = new IntList();
+    failed.push(assumption);
+    this.graph.mark(assumption >> 1, IN_CLAUSE);
+    this.graph.traceDecisions(failed);
+    this.failedAssumptions = Array.from(failed.view()).reverse();
   }
 
   private decide(literal: Literal): void {
@@ -188,7 +240,7 @@ export class Search {
   }
 
   private restart(): void {
-    this.backtrack(this.simplifier.isDue() ? 0 : this.reusableLevel());
+    this.backtrack(this.isRootWorkDue() ? 0 : this.reusableLevel());
     this.restarts.noteRestart();
     this.phases.loosenTarget();
   }

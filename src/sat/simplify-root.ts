@@ -1,8 +1,9 @@
 // A literal fixed at the root stays so: the clauses it satisfies can go, and so can its negation from the others.
-import type { IntList } from '../support/int-list.js';
-import type { ClauseStore } from './clause-store.js';
+import { IntList } from '../support/int-list.js';
+import type { ClauseStore, ShortClauses } from './clause-store.js';
 import { FIRST_CLAUSE, FLAGS, GARBAGE, LITERALS, SEARCH } from './layout.js';
 import type { SatOptions } from './options.js';
+import type { Root } from './root.js';
 import type { SatStatistics } from './statistics.js';
 import type { Trail } from './trail.js';
 
@@ -11,10 +12,12 @@ const SATISFIED = -1;
 export class RootSimplifier {
   private fixedAtLastRun = 0;
   private ticksAtLastRun = 0;
+  private readonly clause = new IntList();
 
   constructor(
     private readonly trail: Trail,
     private readonly store: ClauseStore,
+    private readonly root: Root,
     private readonly options: SatOptions,
     private readonly statistics: SatStatistics,
   ) {}
@@ -31,23 +34,22 @@ export class RootSimplifier {
     const { trail, store, statistics } = this;
     statistics.simplifications++;
     statistics.ticks += store.words;
-    this.shrinkShortClauses(store.binaries, 2);
-    this.shrinkShortClauses(store.ternaries, 3);
+    for (const clauses of store.shorts) this.shrinkShortClauses(clauses);
     this.shrinkLongClauses();
     store.disconnect();
     this.fixedAtLastRun = trail.size;
     this.ticksAtLastRun = statistics.ticks;
   }
 
-  private shrinkShortClauses(clauses: IntList, width: number): void {
-    const { items, length } = clauses;
+  private shrinkShortClauses({ literals, width, flags }: ShortClauses): void {
+    const { items, length } = literals;
     let write = 0;
     for (let read = 0; read < length; read += width) {
       const size = this.copyFreeLiterals(items, read, read + width, write);
       if (size === width) write += width;
-      else if (size !== SATISFIED) this.store.addShort(items, write, size);
+      else if (size !== SATISFIED) this.store.addShort(items, write, size, flags);
     }
-    clauses.length = write;
+    literals.length = write;
   }
 
   private shrinkLongClauses(): void {
@@ -65,7 +67,7 @@ export class RootSimplifier {
         arena[write + SEARCH] = LITERALS + 2;
         write += LITERALS + size;
       } else if (size !== SATISFIED) {
-        store.addShort(arena, write + LITERALS, size);
+        store.addShort(arena, write + LITERALS, size, flags);
       }
     }
     store.end = write;
@@ -75,11 +77,23 @@ export class RootSimplifier {
   private copyFreeLiterals(literals: Int32Array, start: number, end: number, target: number): number {
     const { values } = this.trail;
     let size = 0;
+    if (this.root.proof !== undefined) this.proveShrinking(literals, start, end);
     for (let i = start; i < end; i++) {
       const value = values[literals[i]];
       if (value > 0) return SATISFIED;
       if (value === 0) literals[target + size++] = literals[i];
     }
     return size;
+  }
+
+  private proveShrinking(literals: Int32Array, start: number, end: number): void {
+    const { clause, root } = this;
+    clause.clear();
+    for (let i = start; i < end; i++) clause.push(literals[i]);
+    if (root.clean(clause)) {
+      if (clause.length === end - start) return;
+      root.prove(clause.items, 0, clause.length);
+    }
+    root.forget(literals, start, end);
   }
 }

@@ -1,9 +1,10 @@
-import { grown, IntList } from '../support/int-list.js';
+import { IntList } from '../support/int-list.js';
 import type { Task } from '../support/task.js';
 import type { ClauseSink } from './clause-sink.js';
 import { THEORY_REASON } from './layout.js';
 import type { Literal } from './literal.js';
-import { DEFAULT_SAT_OPTIONS, type SatOptions } from './options.js';
+import { completeSatOptions, type SatOptions } from './options.js';
+import type { ProofSink } from './proof-sink.js';
 import { type SatStatus, Search } from './search.js';
 import type { SatStatistics } from './statistics.js';
 import type { TheoryHook } from './theory-hook.js';
@@ -22,12 +23,10 @@ export class SatSolver implements ClauseSink {
   readonly statistics: Readonly<SatStatistics>;
   private readonly search: Search;
   private readonly clause = new IntList();
-  /** By literal, and all 0 outside `endClause`. */
-  private inClause = new Uint8Array(16);
 
-  constructor(options: Partial<SatOptions> = {}) {
-    const given = Object.entries(options).filter(([, value]) => value !== undefined);
-    this.search = new Search({ ...DEFAULT_SAT_OPTIONS, ...Object.fromEntries(given) });
+  /** A `proof` refutes the clauses if they are unsatisfiable whatever is assumed. */
+  constructor({ proof, ...options }: Partial<SatOptions> & { proof?: ProofSink } = {}) {
+    this.search = new Search(completeSatOptions(options), proof);
     this.statistics = this.search.statistics;
   }
 
@@ -45,9 +44,7 @@ export class SatSolver implements ClauseSink {
 
   newVariable(): number {
     this.backtrackToRoot();
-    const variable = this.search.addVariable();
-    if (2 * variable === this.inClause.length) this.inClause = grown(this.inClause, 0);
-    return variable;
+    return this.search.addVariable();
   }
 
   addLiteral(literal: Literal): void {
@@ -57,28 +54,15 @@ export class SatSolver implements ClauseSink {
 
   endClause(): void {
     this.backtrackToRoot();
-    const { clause, inClause } = this;
-    const { items, length } = clause;
-    const { values } = this.search.trail;
-    let satisfied = false;
-    let kept = 0;
-    for (let i = 0; i < length && !satisfied; i++) {
-      const literal = items[i];
-      satisfied = values[literal] > 0 || inClause[literal ^ 1] !== 0;
-      if (values[literal] !== 0 || inClause[literal] !== 0) continue;
-      inClause[literal] = 1;
-      items[kept++] = literal;
-    }
-    for (let i = 0; i < kept; i++) inClause[items[i]] = 0;
-    clause.length = kept;
-    if (!satisfied) this.search.addClause(clause);
-    clause.clear();
+    this.search.addClause(this.clause);
+    this.clause.clear();
   }
 
   /** Begins a solve, abandoning one that is paused. */
   start(assumptions: ArrayLike<Literal> = []): void {
     for (let i = 0; i < assumptions.length; i++) this.requireKnown(assumptions[i]);
     this.backtrackToRoot();
+    for (let i = 0; i < assumptions.length; i++) this.search.eliminated.freeze(assumptions[i] >> 1);
     this.search.assumptions = new Int32Array(assumptions);
   }
 
@@ -98,7 +82,7 @@ export class SatSolver implements ClauseSink {
 
   /** After 'sat', until the next change. */
   modelValue(literal: Literal): boolean {
-    return this.search.trail.values[literal] > 0;
+    return this.search.eliminated.isTrue(literal);
   }
 
   /** After 'unsat': assumptions that cannot hold together. Empty if the refutation needed none. */
@@ -117,27 +101,39 @@ export class SatSolver implements ClauseSink {
     this.search.phases.prefer(literal);
   }
 
+  /**
+   * Keeps a variable from being eliminated, and undoes all decisions. Only speed depends on this: a variable that is
+   * mentioned after its elimination comes back by itself.
+   */
+  freeze(variable: number): void {
+    this.requireKnown(2 * variable);
+    this.backtrackToRoot();
+    this.search.eliminated.freeze(variable);
+  }
+
   attachTheory(hook: TheoryHook): void {
+    if (this.search.root.proof) throw new TypeError('a proof cannot cover the reasoning of a theory');
     this.backtrackToRoot();
     this.search.theory.attach(hook);
   }
 
   /** From now on the theory is told of this variable's value, even if it is fixed already. */
   observe(variable: number): void {
-    this.requireKnown(2 * variable);
-    this.backtrackToRoot();
+    this.freeze(variable);
     this.search.theory.observe(variable);
   }
 
-  /** 1 true, -1 false, 0 unassigned. */
+  /** 1 true, -1 false, 0 unassigned or eliminated. */
   valueOf(literal: Literal): number {
     return this.search.trail.values[literal];
   }
 
-  /** For the theory, during its `check`. It is asked to explain the literal only if an analysis reaches it. */
+  /** For the theory, during its `check`, on an observed variable. It is asked to explain the literal only if an analysis reaches it. */
   imply(literal: Literal): void {
-    const { trail, statistics } = this.search;
-    if (trail.values[literal] !== 0) throw new RangeError(`the theory implied literal ${literal}, which is not free`);
+    const { trail, eliminated, statistics } = this.search;
+    if (trail.values[literal] !== 0 || eliminated.has(literal >> 1)) {
+      throw new RangeError(`the theory implied literal ${literal}, which is not free`);
+    }
     statistics.theoryPropagations++;
     trail.assign(literal, THEORY_REASON);
   }

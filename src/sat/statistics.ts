@@ -6,6 +6,18 @@ export class SatStatistics {
   restarts = 0;
   reductions = 0;
   simplifications = 0;
+  simplificationRounds = 0;
+  /** The part of `ticks` that those rounds took. */
+  simplificationTicks = 0;
+  subsumedClauses = 0;
+  strengthenedClauses = 0;
+  eliminatedVariables = 0;
+  substitutedVariables = 0;
+  vivifiedClauses = 0;
+  stablePhases = 0;
+  targetUpdates = 0;
+  /** Summed over the reductions: the learned clauses of the tier that is kept for good. */
+  coreClausesKept = 0;
   learnedLiterals = 0;
   theoryConflicts = 0;
   theoryPropagations = 0;

@@ -5,6 +5,8 @@ import type { Literal } from './literal.js';
 /** The partial assignment, in the order it was made. */
 export class Trail {
   variableCount = 0;
+  /** These variables are in no clause, and never get a value here. */
+  eliminatedCount = 0;
   /** By literal: 1 true, -1 false, 0 unassigned. */
   values = new Int8Array(0);
   /** By variable, and meaningful only while it is assigned. Reasons at the root are not kept up. */
@@ -28,7 +30,7 @@ export class Trail {
   }
 
   get complete(): boolean {
-    return this.size === this.variableCount;
+    return this.size + this.eliminatedCount === this.variableCount;
   }
 
   reserve(variables: number): void {

@@ -7,7 +7,7 @@ const RESCALE_ABOVE = 1e100;
 /** A seed's noise stays below any real bump. */
 const NOISE = 2 ** -64;
 
-/** A max-heap by activity that holds at least the unassigned variables. */
+/** A max-heap by activity that holds at least the unassigned variables that are not eliminated. */
 export class VariableOrder {
   private activities = new Float64Array(0);
   private heap = new Int32Array(0);
@@ -25,7 +25,7 @@ export class VariableOrder {
 
   add(variable: number): void {
     if (this.seed !== 0) this.activities[variable] = scramble(scramble(this.seed) + variable) * NOISE;
-    this.siftUp(variable, this.size++);
+    this.insert(variable);
   }
 
   /** Puts back the variables of a stretch of literals that is about to be unassigned. */
@@ -35,6 +35,19 @@ export class VariableOrder {
       const variable = literals[i] >> 1;
       if (positions[variable] === ABSENT) this.siftUp(variable, this.size++);
     }
+  }
+
+  insert(variable: number): void {
+    this.siftUp(variable, this.size++);
+  }
+
+  /** The variable must be unassigned. */
+  remove(variable: number): void {
+    const activity = this.activities[variable];
+    this.activities[variable] = Infinity;
+    this.siftUp(variable, this.positions[variable]);
+    this.removeTop();
+    this.activities[variable] = activity;
   }
 
   bump(variable: number): void {

@@ -1,4 +1,7 @@
 import fc from 'fast-check';
+import { DratWriter } from '../../src/dimacs/drat-writer.js';
+import { toDimacs } from '../../src/sat/literal.js';
+import { SAT_TECHNIQUES } from '../../src/sat/options.js';
 import { SatSolver } from '../../src/sat/solver.js';
 
 /** An assignment is a bit mask over the variables. */
@@ -54,6 +57,34 @@ export function clausesOver(variables, minLength, maxLength) {
   return fc.noBias(fc.array(clause, { minLength, maxLength, size: 'max' }));
 }
 
+/** Defines each variable after the inputs as an AND, XOR, choice or copy of earlier literals. One clause may be missing. */
+export function circuitOver(variables, inputs) {
+  const gate = (variable) =>
+    fc
+      .tuple(fc.noBias(fc.nat(4)), fc.nat(1), fc.noBias(fc.nat(20)), ...Array(3).fill(literalOver(variable)))
+      .map(([kind, sign, missing, a, b, c]) => {
+        const x = 2 * variable + sign;
+        const and = (...all) => [[x, ...all.map((input) => input ^ 1)], ...all.map((input) => [x ^ 1, input])];
+        const equalUnless = (guard, input) => and(input).map((clause) => [...clause, guard]);
+        const choice = (yes, no) => [...equalUnless(a ^ 1, yes), ...equalUnless(a, no)];
+        return [and(a, b), and(a, b, c), and(a), choice(b, b ^ 1), choice(b, c)][kind].filter((_, i) => i !== missing);
+      });
+  return fc.tuple(...Array.from({ length: variables - inputs }, (_, i) => gate(inputs + i))).map((all) => all.flat());
+}
+
+export const cnfBytes = (clauses) =>
+  Buffer.from(`p cnf 0 0\n${clauses.map((clause) => `${[...clause.map(toDimacs), 0].join(' ')}\n`).join('')}`);
+
+export function recordedProof() {
+  const chunks = [];
+  const proof = new DratWriter((chunk) => chunks.push(chunk));
+  const bytes = () => {
+    proof.flush();
+    return Buffer.concat(chunks);
+  };
+  return { proof, bytes };
+}
+
 /** Makes a few conflicts enough for restarts, both modes, reduction, compaction and simplification. */
 export const RESTLESS = {
   modeInterval: 2,
@@ -67,9 +98,29 @@ export const RESTLESS = {
   simplifyInterval: 0,
 };
 
-export const someOptions = fc
-  .tuple(fc.constantFrom(RESTLESS, RESTLESS, { reduceInterval: 1 }, {}), fc.nat(3))
-  .map(([options, seed]) => ({ ...options, seed }));
+/** Simplifies after every conflict or two, with a chance to pause after each of its steps. */
+export const SIMPLIFYING = {
+  ...RESTLESS,
+  reduceInterval: 20,
+  roundConflicts: 1,
+  roundInterval: 0,
+  roundEffort: 1e6,
+  stepEffort: 0,
+  vivifyInterval: 2,
+  vivifyEffort: 100,
+};
+
+/** Its rounds run out of budget. */
+const HURRIED = { ...SIMPLIFYING, roundEffort: 8 };
+
+const someOff = fc.oneof(fc.constant([]), fc.subarray(SAT_TECHNIQUES.map(({ key }) => [key, false])));
+const optionsFrom = (...settings) =>
+  fc
+    .tuple(fc.constantFrom(...settings), fc.nat(3), someOff)
+    .map(([options, seed, off]) => ({ ...options, seed, ...Object.fromEntries(off) }));
+
+export const someOptions = optionsFrom(RESTLESS, RESTLESS, SIMPLIFYING, HURRIED, { reduceInterval: 1 }, {});
+export const simplifyingOptions = optionsFrom(SIMPLIFYING, SIMPLIFYING, HURRIED);
 
 export const someEffort = fc.constantFrom(1, 300, undefined);
 

@@ -13,6 +13,7 @@ import {
   pigeonhole,
   RESTLESS,
   runToEnd,
+  SIMPLIFYING,
   solverWith,
   someEffort,
   someOptions,
@@ -135,15 +136,18 @@ describe('longer searches', () => {
     expect(conflicts).toBeGreaterThan(5000);
   });
 
-  it.each([{}, RESTLESS])('searches alike wherever the pauses fall', (options) => {
-    const [sliced, whole] = [1, Infinity].map((effort) => {
-      const solver = solverWith(0, pigeonhole(7, 6), options);
-      solver.start();
-      expect(runToEnd(solver, effort)).toBe('unsat');
-      return solver.statistics;
-    });
-    expect(sliced).toEqual(whole);
-  });
+  it.each([{}, RESTLESS, { ...SIMPLIFYING, roundConflicts: 50 }])(
+    'searches alike wherever the pauses fall',
+    (options) => {
+      const [sliced, whole] = [1, Infinity].map((effort) => {
+        const solver = solverWith(0, pigeonhole(7, 6), options);
+        solver.start();
+        expect(runToEnd(solver, effort)).toBe('unsat');
+        return solver.statistics;
+      });
+      expect(sliced).toEqual(whole);
+    },
+  );
 
   it('pauses even when there is no conflict', () => {
     const solver = solverWith(200_000, []);

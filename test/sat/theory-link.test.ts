@@ -5,11 +5,14 @@ import {
   addClauses,
   allowed,
   allRows,
+  circuitOver,
   clausesOver,
   literalOver,
   modelRow,
   modelsOf,
+  recordedProof,
   runToEnd,
+  simplifyingOptions,
   solverWith,
   someEffort,
   someOptions,
@@ -128,6 +131,34 @@ it('agrees with truth tables when a theory holds some of the clauses, however la
     { seed: 5, numRuns: 800 },
   );
   for (const [name, count] of Object.entries(seen)) expect(count, name).toBeGreaterThan(300);
+});
+
+it('keeps the variables of the theory through simplification, and brings back those it observes later', () => {
+  const round = fc.record({ hidden: clausesOver(VARIABLES, 0, 2), shared: clausesOver(6, 0, 20), steps: fc.nat(200) });
+  const rounds = fc.array(round, { minLength: 1, maxLength: 5 });
+  const seen = { sat: 0, unsat: 0, eliminated: 0 };
+  fc.assert(
+    fc.property(simplifyingOptions, circuitOver(VARIABLES, 5), rounds, (options, circuit, all) => {
+      const solver = solverWith(VARIABLES, circuit, { ...options, roundConflicts: 0 });
+      const theory = new HiddenClauses(solver);
+      let models = modelsOf(allRows(VARIABLES), circuit);
+      for (const { hidden, shared, steps } of all) {
+        for (let i = 0; i < steps; i++) solver.run(1);
+        theory.add([...hidden, ...shared]);
+        models = modelsOf(models, [...hidden, ...shared]);
+        const status = runToEnd(solver);
+        seen[status]++;
+        expect(status === 'sat' ? models.includes(modelRow(solver)) : models.length === 0).toBe(true);
+      }
+      seen.eliminated += solver.statistics.eliminatedVariables;
+    }),
+    { seed: 8, numRuns: 300 },
+  );
+  for (const [name, count] of Object.entries(seen)) expect(count, name).toBeGreaterThan(100);
+});
+
+it('refuses a theory when a proof is wanted', () => {
+  expect(() => new HiddenClauses(solverWith(0, [], { proof: recordedProof().proof }))).toThrow('a proof cannot cover');
 });
 
 it('checks the theory when there is nothing to assign', () => {

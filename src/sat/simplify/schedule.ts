@@ -1,0 +1,63 @@
+// Most formulas are solved before simplifying them could pay. So a round waits until the search has spent a multiple
+// of the formula's size, may then spend a multiple of that effort, and the waits grow.
+import type { Context, Steps } from './context.js';
+import { Round } from './round.js';
+
+/** A round needs about four times the clauses' memory. */
+const MAX_WORDS = 1 << 24;
+/** The price of getting the code compiled, in words of clauses. */
+const WARM_UP_WORDS = 100_000;
+const MAX_GROWTH = 16;
+
+export class RoundSchedule {
+  private round: Round | undefined = undefined;
+  private steps: Steps | undefined = undefined;
+  private ticksAtLastRound = 0;
+  private dueAtConflicts: number;
+  private patience = 1;
+  /** The clauses that an elimination may add. It rises each time a round runs out of variables to try. */
+  private growth = 0;
+
+  constructor(private readonly context: Context) {
+    this.dueAtConflicts = context.options.roundConflicts;
+  }
+
+  /** While this holds, the store lacks clauses, and nothing but `step` may work on the formula. */
+  get isRunning(): boolean {
+    return this.steps !== undefined;
+  }
+
+  isDue(): boolean {
+    const { options, statistics, store, trail } = this.context;
+    if (statistics.conflicts < this.dueAtConflicts) return false;
+    if (!(options.subsumption || options.variableElimination || options.equivalentLiterals)) return false;
+    const size = store.words + trail.variableCount;
+    const wait = options.roundInterval * this.patience * (size + WARM_UP_WORDS);
+    return size <= MAX_WORDS && statistics.ticks - this.ticksAtLastRound >= wait;
+  }
+
+  /** Goes on with the round, or starts one, which needs the root, fully propagated. */
+  step(): void {
+    const { statistics, options } = this.context;
+    if (this.steps === undefined) {
+      const effort = statistics.ticks - this.ticksAtLastRound;
+      this.round = new Round(this.context, (options.roundEffort * effort) / Math.sqrt(this.patience), this.growth);
+      this.steps = this.round.run();
+      statistics.simplificationRounds++;
+    }
+    const before = statistics.ticks;
+    const { done } = this.steps.next();
+    statistics.simplificationTicks += statistics.ticks - before;
+    if (done) this.finish();
+  }
+
+  private finish(): void {
+    const { statistics, options } = this.context;
+    if (this.round?.isComplete) this.growth = Math.min(MAX_GROWTH, 2 * this.growth || 4);
+    this.patience *= this.round?.isComplete ? 4 : 2;
+    this.ticksAtLastRound = statistics.ticks;
+    this.dueAtConflicts = statistics.conflicts + Math.max(1, options.roundConflicts);
+    this.round = undefined;
+    this.steps = undefined;
+  }
+}
