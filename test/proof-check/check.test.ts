@@ -70,7 +70,7 @@ describe('properties', () => {
           expect(check(cnfBytes(all.slice(0, size)), proof).isVerified).toBe(true);
           expect(check(cnfBytes(all.slice(0, size - 1)), proof).isVerified).toBe(false);
         }
-        for (let dropped = 0; dropped < size; dropped += 7) {
+        for (let dropped = 0; dropped < size; dropped += 4) {
           const rest = all.slice(0, size).filter((_, i) => i !== dropped);
           const { isVerified } = check(cnfBytes(rest), asText(steps));
           if (isVerified) expect(modelsOf(ROWS, rest)).toEqual([]);
@@ -126,11 +126,11 @@ describe('properties', () => {
 describe('examples', () => {
   const SQUARE = 'p cnf 2 4\n1 2 0\n1 -2 0\n-1 2 0\n-1 -2 0\n';
 
-  it.each([3, 300, 1_000_000_000])('takes the definition of the new variable %i by RAT', (x) => {
-    const steps = [[x, -1], [-x, 1], [x], []].map((clause) => ({ clause }));
-    steps.splice(2, 0, { clause: [-x, -1] }, { deletes: true, clause: [-1, -2] }, { deletes: true, clause: [2, -1] });
+  it.each([4, 300, 1_000_000_000])('takes the definition of the new variable %i by RAT', (x) => {
+    const cube = allRows(3).map((row) => [0, 1, 2].map((variable) => 2 * variable + ((row >> variable) & 1)));
+    const steps = [[x, -1], [-x, 1], [-x, 2], [-x], [2], []].map((clause) => ({ clause }));
     for (const proof of [asText(steps), asBinary(steps)]) {
-      expect(check(SQUARE, proof)).toMatchObject({ isVerified: true, ratLemmas: 1 });
+      expect(check(cnfBytes(cube), proof)).toMatchObject({ isVerified: true, ratLemmas: 2 });
     }
   });
 
