@@ -83,6 +83,7 @@ async function buildCommand() {
     main: await bundle('src/cli/main.ts', { plugins: [keepOnDemandApart], supported: { 'dynamic-import': false } }),
   };
   for (const name of ON_DEMAND) bundles[name] = await bundle(`src/cli/${name}.ts`, withImportMeta);
+  bundles.worker = await bundle('src/node/worker.ts');
   bundles.smtblast = await bundle('src/cli/launcher.ts');
   for (const [name, { code }] of Object.entries(bundles)) install(`dist/${name}.cjs`, code);
   install('dist/THIRD-PARTY-LICENSES.txt', licencesOf(Object.values(bundles).flatMap(({ inputs }) => inputs)));

@@ -4,7 +4,7 @@ import { plural, withCommas } from '../support/wording.js';
 import { excerpt } from './excerpt.js';
 
 /** A header of a few bytes makes the sink allocate for every variable, so the count needs a bound. */
-const MAX_VARIABLES = 50_000_000;
+export const MAX_VARIABLES = 50_000_000;
 
 export interface DimacsListener {
   /** `text` is what follows "c ". */

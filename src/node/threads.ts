@@ -2,7 +2,7 @@ import type { Job, JobResult, JobStarter } from '../solver/remote.js';
 import type { Task } from '../support/task.js';
 
 /** Runs jobs on worker threads, each of which runs the bundle at `workerPath`. */
-export function workerThreads(workerPath: string): JobStarter {
+export function jobsOnWorkers(workerPath: string): JobStarter {
   return function* start(job: Job): Task<JobResult> {
     // Loaded here, since most runs never need it.
     const { Worker, MessageChannel, receiveMessageOnPort } = process.getBuiltinModule('node:worker_threads');

@@ -11,7 +11,8 @@ import type { Task } from '../support/task.js';
 import { abridged, plural } from '../support/wording.js';
 import type { Model } from '../terms/model.js';
 import { expectList } from '../terms/serial.js';
-import { encode, wayBackOf } from './eager.js';
+import type { FunctionSymbol } from '../terms/store.js';
+import { type Encoding, encode, wayBackOf } from './eager.js';
 import { withinTime } from './guard.js';
 import { MapRowReader, type ModelMap, modelFrom, writeMapRows } from './model-map.js';
 import type { SolveOptions } from './options.js';
@@ -27,36 +28,42 @@ export function* encodeScript(text: string, options: SolveOptions, write: (chunk
   const check = readSingleCheck(text);
   statistics.set('parse-ms', Date.now() - start);
   const task = statistics.timed('encode-ms', exportCnf(check, options, statistics, write));
-  if (yield* withinTime(task, options.timeout)) return statistics.figures;
-  throw new LimitError(`the time limit of ${options.timeout} s ran out while encoding`);
+  yield* withinEncodingTime(task, options);
+  return statistics.figures;
+}
+
+export function* withinEncodingTime<T extends object>(task: Task<T>, { timeout }: SolveOptions): Task<T> {
+  const result = yield* withinTime(task, timeout);
+  if (result) return result;
+  throw new LimitError(`the time limit of ${timeout} s ran out while encoding`);
 }
 
 /** The header needs the counts, so the clauses are made twice, to count and to write, and are never held. */
-export function* exportCnf(
-  { query, declared }: SingleCheck,
+function* exportCnf(
+  check: SingleCheck,
   options: SolveOptions,
   statistics: Statistics,
   write: (chunk: Uint8Array) => void,
-): Task<ModelMap> {
-  const encoding = yield* encode(query, new ClauseCounter(), options, statistics);
+): Task<Encoding> {
+  const encoding = yield* encode(check.query, new ClauseCounter(), options, statistics);
+  yield* writeMappedCnf(encoding, mapOf(encoding, check.declared), write);
+  return encoding;
+}
+
+export function mapOf(encoding: Encoding, declared: readonly FunctionSymbol[]): ModelMap {
   const { emission } = encoding;
-  const { compilation, size } = emission;
-  const { variables, clauses } = size;
-  const map = {
-    store: compilation.store,
-    declared,
-    readouts: emission.readouts(),
-    wayBack: wayBackOf(encoding),
-    variables,
-    clauses,
-  };
+  const { variables, clauses } = emission.size;
+  const { store } = emission.compilation;
+  return { store, declared, readouts: emission.readouts(), wayBack: wayBackOf(encoding), variables, clauses };
+}
+
+export function* writeMappedCnf({ emission }: Encoding, map: ModelMap, write: (chunk: Uint8Array) => void): Task<void> {
   const writer = new DimacsWriter(write);
   writer.comment(`${MAP_HEADING}${MAP_VERSION}`);
   writeMapRows(map, (row) => writer.comment(ROW_PREFIX + asciiOnly(JSON.stringify(row))));
-  writer.header(variables, clauses);
-  yield* writeClauses(compilation, writer);
+  writer.header(map.variables, map.clauses);
+  yield* writeClauses(emission.compilation, writer);
   writer.flush();
-  return map;
 }
 
 function asciiOnly(json: string): string {

@@ -35,3 +35,8 @@ export class LimitError extends SmtblastError {
 export class ExternalSolverError extends SmtblastError {
   override name = 'ExternalSolverError';
 }
+
+/** A call of the library that cannot be right, such as a term of another context or a `pop` without a `push`. */
+export class UsageError extends SmtblastError {
+  override name = 'UsageError';
+}

@@ -1,6 +1,6 @@
 import { readChunks } from '../../node/input.js';
 import { writeStderr, writeStdout } from '../../node/output.js';
-import { workerThreads } from '../../node/threads.js';
+import { jobsOnWorkers } from '../../node/threads.js';
 import { ScriptRunner } from '../../solver/script.js';
 import { finishAsync } from '../../support/task.js';
 import type { Call, Command } from '../command.js';
@@ -17,7 +17,7 @@ export const solve: Command = {
     if (call.operands.length === 0 && process.getBuiltinModule('node:tty').isatty(0)) {
       writeStderr("Reading SMT-LIB from the terminal; Ctrl-D ends it. 'smtblast --help' shows the commands.\n");
     }
-    const options = { ...solveOptions(call), startJob: workerThreads(`${__dirname}/worker.cjs`) };
+    const options = { ...solveOptions(call), startJob: jobsOnWorkers(`${__dirname}/worker.cjs`) };
     const runner = new ScriptRunner(options, {
       respond: (text) => writeStdout(`${text}\n`),
       warn,

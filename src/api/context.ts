@@ -1,0 +1,106 @@
+import { UsageError } from '../support/errors.js';
+import { abridged } from '../support/wording.js';
+import { applyFunction, applyOperator, OPERATOR_BY_NAME, type Operator } from '../terms/operators.js';
+import { FALSE, type FunctionSymbol, TRUE } from '../terms/store.js';
+import { type Encoding, encodeFormulas } from './encoding.js';
+import type { EncodeOptions, SolverOptions } from './options.js';
+import { ContextSolver, type Solver } from './solver.js';
+import {
+  type BoolSort,
+  described,
+  type Formula,
+  type Func,
+  Registry,
+  type Sort,
+  type Term,
+  type UninterpretedSort,
+} from './terms.js';
+
+/** Owns sorts and terms. Its functions need no `this`, so they can be destructured. */
+export interface Context {
+  readonly Bool: BoolSort;
+  declareSort<const Name extends string>(name: Name): UninterpretedSort<Name>;
+  /** Each name can be declared once in a context. */
+  declareConst<S extends Sort>(name: string, sort: S): Term<S>;
+  declareFun<const Domain extends readonly [Sort, ...Sort[]], Range extends Sort>(
+    name: string,
+    domain: Domain,
+    range: Range,
+  ): Func<Domain, Range>;
+
+  bool(value: boolean): Formula;
+  not(formula: Formula): Formula;
+  /** True without arguments. */
+  and(...formulas: Formula[]): Formula;
+  /** False without arguments. */
+  or(...formulas: Formula[]): Formula;
+  implies(premise: Formula, conclusion: Formula): Formula;
+  xor(left: Formula, right: Formula): Formula;
+  /** On Bool, equivalence. */
+  eq<S extends Sort>(left: Term<S>, right: Term<NoInfer<S>>): Formula;
+  /** Pairwise; true with fewer than two arguments. */
+  distinct<S extends Sort>(first?: Term<S>, ...rest: Term<NoInfer<S>>[]): Formula;
+  ite<S extends Sort>(condition: Formula, whenTrue: Term<S>, whenFalse: Term<NoInfer<S>>): Term<S>;
+
+  createSolver(options?: SolverOptions): Solver;
+  /** Compiles the conjunction of the formulas to CNF. Throws `LimitError` if it is too large or takes too long. */
+  encode(formulas: Iterable<Formula>, options?: EncodeOptions): Encoding;
+}
+
+/** Refuses names that SMT-LIB cannot write, or that are taken. */
+function claim(name: string, taken: Set<string>): string {
+  if (typeof name !== 'string') throw new UsageError(`expected a name, but got ${described(name)}`);
+  if (/[|\\]/.test(name)) throw new UsageError(`the name '${abridged(name)}' may not hold | or \\`);
+  if (taken.has(name)) throw new UsageError(`'${abridged(name)}' is already declared`);
+  taken.add(name);
+  return name;
+}
+
+export function createContext(): Context {
+  const registry = new Registry();
+  const { store } = registry;
+  const sortNames = new Set(['Bool']);
+  const names = new Set(['true', 'false', 'not', 'and', 'or', '=>', 'xor', '=', 'distinct', 'ite']);
+  const apply = <S extends Sort>(name: string, args: readonly Term[]): Term<S> =>
+    registry.termHandle(applyOperator(store, OPERATOR_BY_NAME.get(name) as Operator, args.map(registry.coreTerm)));
+  const declare = (name: string, domain: readonly Sort[], range: Sort): FunctionSymbol => {
+    const sorts = { domain: domain.map((sort) => registry.coreSort(sort)), range: registry.coreSort(range) };
+    const symbol = { name: claim(name, names), ...sorts };
+    registry.declared.push(symbol);
+    return symbol;
+  };
+  const bool = (value: boolean): Formula => {
+    if (typeof value !== 'boolean') throw new UsageError(`expected true or false, but got ${described(value)}`);
+    return registry.termHandle(value ? TRUE : FALSE);
+  };
+  return {
+    Bool: registry.sortHandle(store.sorts.bool),
+    declareSort: (name) => registry.sortHandle(store.sorts.declare(claim(name, sortNames))),
+    declareConst: (name, sort) => registry.termHandle(store.addConstant(declare(name, [], sort))),
+    declareFun(name, domain, range) {
+      if (!Array.isArray(domain) || domain.length === 0)
+        throw new UsageError('a function needs an array of one or more argument sorts');
+      const symbol = declare(name, domain, range);
+      const index = store.addSymbol(symbol);
+      const func = (...args: Term[]): Term =>
+        registry.termHandle(applyFunction(store, index, args.map(registry.coreTerm)));
+      registry.functions.set(func, symbol);
+      return Object.assign(Object.defineProperty(func, 'name', { value: name }), {
+        domain: Object.freeze([...domain]),
+        range,
+      }) as never;
+    },
+    bool,
+    not: (...args) => apply('not', args),
+    and: (...args) => apply('and', args),
+    or: (...args) => apply('or', args),
+    implies: (...args) => apply('=>', args),
+    xor: (...args) => apply('xor', args),
+    eq: (...args) => apply('=', args),
+    distinct: (...args) =>
+      args.map((arg) => registry.coreTerm(arg as Term)).length < 2 ? bool(true) : apply('distinct', args as Term[]),
+    ite: (...args) => apply('ite', args),
+    createSolver: (options) => new ContextSolver(registry, options),
+    encode: (formulas, options) => encodeFormulas(registry, formulas, options),
+  };
+}

@@ -1,0 +1,67 @@
+import { Cnf as FlatCnf } from '../dimacs/cnf.js';
+import { readSolverOutput, type SatAnswer } from '../dimacs/solver-output.js';
+import { toDimacs } from '../sat/literal.js';
+import { encode } from '../solver/eager.js';
+import { mapOf, modelFromValues, withinEncodingTime, writeMappedCnf } from '../solver/export.js';
+import { Statistics } from '../support/statistics.js';
+import { finish } from '../support/task.js';
+import { ClauseArrays, literalsOf, TextCollector } from './dimacs.js';
+import { modelHandle } from './model.js';
+import { type EncodeOptions, listOf, resolveOptions } from './options.js';
+import type { Sat } from './solver.js';
+import type { Formula, Registry } from './terms.js';
+
+export type Decoded = Sat | { readonly status: 'unsat' } | { readonly status: 'unknown' };
+
+/** A CNF that is satisfiable exactly if the formulas are, with the way back to their model. */
+export interface Encoding {
+  readonly variableCount: number;
+  readonly clauseCount: number;
+  /** As DIMACS literals. */
+  clauses(): number[][];
+  /** With the map in its comments, so that `smtblast decode` can read it too. */
+  toDimacs(): string;
+  /**
+   * Takes a SAT solver's output, or the true literals of an assignment.
+   * Throws if the assignment is cut short or does not satisfy the CNF.
+   */
+  decode(answer: string | Iterable<number>): Decoded;
+}
+
+export function encodeFormulas(registry: Registry, formulas: Iterable<Formula>, given?: EncodeOptions): Encoding {
+  const options = resolveOptions(given);
+  const query = {
+    store: registry.store,
+    assertions: listOf(formulas, 'formulas').map(registry.coreFormula),
+    tracked: [],
+  };
+  const cnf = new FlatCnf();
+  const encoding = finish(withinEncodingTime(encode(query, cnf, options, new Statistics()), options));
+  const map = mapOf(encoding, [...registry.declared]);
+  const readAnswer = (answer: string | Iterable<number>): SatAnswer => {
+    if (typeof answer === 'string') return readSolverOutput(answer, cnf);
+    return readSolverOutput(
+      `s SATISFIABLE\nv ${literalsOf(answer, 'the assignment').map(toDimacs).join(' ')} 0\n`,
+      cnf,
+    );
+  };
+  return {
+    variableCount: map.variables,
+    clauseCount: map.clauses,
+    clauses() {
+      const arrays = new ClauseArrays();
+      cnf.writeTo(arrays);
+      return arrays.clauses;
+    },
+    toDimacs() {
+      const output = new TextCollector();
+      finish(writeMappedCnf(encoding, map, output.write));
+      return output.text;
+    },
+    decode(given) {
+      const answer = readAnswer(given);
+      if (answer.status !== 'sat') return { status: answer.status };
+      return { status: 'sat', model: modelHandle(registry, modelFromValues(map, answer.values)) };
+    },
+  };
+}

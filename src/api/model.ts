@@ -1,0 +1,47 @@
+import { printModel } from '../smtlib/printer.js';
+import { UsageError } from '../support/errors.js';
+import { Evaluator } from '../terms/evaluator.js';
+import type { Model as CoreModel } from '../terms/model.js';
+import {
+  type BoolSort,
+  described,
+  type Func,
+  type Registry,
+  type Sort,
+  type Term,
+  type UninterpretedSort,
+} from './terms.js';
+
+/** An element of an uninterpreted sort is a number: two terms are equal in the model exactly if their numbers are. */
+export type Value<S extends Sort> = S extends BoolSort ? boolean : S extends UninterpretedSort ? number : unknown;
+
+export interface FunctionTable<Domain extends readonly Sort[], Range extends Sort> {
+  readonly entries: {
+    readonly args: { -readonly [I in keyof Domain]: Value<Domain[I]> };
+    readonly value: Value<Range>;
+  }[];
+  /** The value at all other arguments. */
+  readonly otherwise: Value<Range>;
+}
+
+/** Gives every term of its context a value. It stays valid whatever the solver does next. */
+export interface Model {
+  evaluate<S extends Sort>(term: Term<S>): Value<S>;
+  table<Domain extends readonly Sort[], Range extends Sort>(func: Func<Domain, Range>): FunctionTable<Domain, Range>;
+  /** As `get-model` prints it. */
+  toString(): string;
+}
+
+export function modelHandle(registry: Registry, model: CoreModel): Model {
+  const evaluator = new Evaluator(registry.store, model);
+  return {
+    evaluate: (term) => evaluator.evaluate(registry.coreTerm(term)) as never,
+    table(func) {
+      const symbol = registry.functions.get(func);
+      if (!symbol) throw new UsageError(`expected a function of this context, but got ${described(func)}`);
+      const entries = model.entries(symbol).map(({ args, value }) => ({ args: [...args], value }));
+      return { entries, otherwise: model.defaultValue(symbol.range) } as never;
+    },
+    toString: () => printModel(model, registry.declared),
+  };
+}

@@ -1,0 +1,88 @@
+import { suggestion } from '../smtlib/diagnosis.js';
+import { DEFAULT_OPTIONS, OPTION_TABLE, type OptionRow, type SolveOptions } from '../solver/options.js';
+import { UsageError } from '../support/errors.js';
+import { described } from './terms.js';
+
+export interface EncodeOptions {
+  readonly functions?: 'auto' | 'ackermann' | 'bryant';
+  readonly equality?: 'auto' | 'small-domain' | 'direct' | 'one-hot';
+  /** The largest CNF that an eager encoding may have; 10,000,000 by default. */
+  readonly maxClauses?: number;
+  /** For each encoding or check. No limit by default. */
+  readonly timeoutMs?: number;
+  /** Techniques to switch off, named as their flags are: `['symmetry', 'positive-equality']`. */
+  readonly disable?: readonly string[];
+}
+
+export interface SolverOptions extends EncodeOptions {
+  readonly mode?: 'auto' | 'eager' | 'lazy' | 'lemmas';
+  readonly seed?: number;
+  /** Evaluate the assertions in every model found, and throw if one fails. */
+  readonly checkModel?: boolean;
+  /** What only some platforms can do, such as `outsideSatSolver` and `workerThreads` from `smtblast/node`. */
+  readonly use?: readonly Extension[];
+}
+
+const CONFIGURATION: unique symbol = Symbol('smtblast extension');
+
+/** Opaque: only smtblast makes them. */
+export interface Extension {
+  readonly [CONFIGURATION]: unknown;
+}
+
+export function extension(options: Partial<SolveOptions>): Extension {
+  return { [CONFIGURATION]: options };
+}
+
+const PLAIN_KEYS = ['mode', 'functions', 'equality', 'maxClauses', 'seed', 'checkModel'];
+
+export function expectKnownKeys(options: object, known: readonly string[]): void {
+  if (typeof options !== 'object' || options === null)
+    throw new UsageError(`expected options, but got ${described(options)}`);
+  const unknown = Object.keys(options).find((key) => !known.includes(key));
+  if (unknown)
+    throw new UsageError(
+      `unknown option '${unknown}'${suggestion(unknown, known) || `; there are ${known.join(', ')}`}`,
+    );
+}
+
+/** Infinity if it is absent. */
+export function amount(name: string, value: number | undefined): number {
+  if (value === undefined || (typeof value === 'number' && value >= 0)) return value ?? Infinity;
+  throw new UsageError(`${name} must be a number of at least 0, but is ${described(value)}`);
+}
+
+function checked({ key, type, choices }: OptionRow, value: unknown): unknown {
+  if (type === 'choice' ? choices?.includes(value as string) : typeof value === 'boolean' && type === 'boolean')
+    return value;
+  if (type === 'integer' && Number.isSafeInteger(value) && (value as number) >= 0) return value;
+  const wanted = choices ? `one of ${choices.join(', ')}` : type === 'boolean' ? 'true or false' : 'a whole number';
+  throw new UsageError(`${key} must be ${wanted}, but is ${described(value)}`);
+}
+
+/** Checks a caller's options, who may have no type checker. `otherKeys` are for the caller of this to read. */
+export function resolveOptions(given: SolverOptions = {}, otherKeys: readonly string[] = []): SolveOptions {
+  expectKnownKeys(given, [...PLAIN_KEYS, 'timeoutMs', 'disable', 'use', ...otherKeys]);
+  const options: Record<string, unknown> = { timeout: amount('timeoutMs', given.timeoutMs) / 1000 };
+  for (const row of OPTION_TABLE) {
+    const value = given[row.key as keyof SolverOptions];
+    if (PLAIN_KEYS.includes(row.key) && value !== undefined) options[row.key] = checked(row, value);
+  }
+  const techniques = OPTION_TABLE.filter(({ key }) => DEFAULT_OPTIONS[key] === true);
+  for (const name of listOf(given.disable ?? [], 'disable')) {
+    const row = techniques.find(({ flag }) => flag === name);
+    if (!row)
+      throw new UsageError(`unknown technique '${name}'; there are ${techniques.map(({ flag }) => flag).join(', ')}`);
+    options[row.key] = false;
+  }
+  for (const item of listOf(given.use ?? [], 'use')) {
+    if (!item?.[CONFIGURATION]) throw new UsageError(`use takes extensions, but got ${described(item)}`);
+    Object.assign(options, item[CONFIGURATION]);
+  }
+  return { ...DEFAULT_OPTIONS, ...options };
+}
+
+export function listOf<T>(items: Iterable<T>, name: string): T[] {
+  if (typeof items === 'object' && items !== null && Symbol.iterator in items) return [...items];
+  throw new UsageError(`${name} must be an array or another iterable, but is ${described(items)}`);
+}

@@ -1,0 +1,122 @@
+import { AssertionStack } from '../solver/assertion-stack.js';
+import { type Check, Checker } from '../solver/checker.js';
+import type { SolveOptions } from '../solver/options.js';
+import { UsageError } from '../support/errors.js';
+import { Statistics } from '../support/statistics.js';
+import { finish, type Task, until } from '../support/task.js';
+import { plural } from '../support/wording.js';
+import type { Term as CoreTerm } from '../terms/store.js';
+import { ASYNC_KEYS, type AsyncOptions, BUDGET_KEYS, type Budget, drive, type Unknown } from './driving.js';
+import { type Model, modelHandle } from './model.js';
+import { amount, expectKnownKeys, listOf, resolveOptions, type SolverOptions } from './options.js';
+import { described, type Formula, type Registry } from './terms.js';
+
+export interface CheckOptions extends Budget {
+  /** Formulas that hold for this check only. */
+  readonly assuming?: Iterable<Formula>;
+}
+
+export interface Sat {
+  readonly status: 'sat';
+  readonly model: Model;
+}
+
+export interface Unsat {
+  readonly status: 'unsat';
+  /** Assumptions that cannot hold together with the assertions; not always the fewest. May solve again. */
+  core(): Formula[];
+}
+
+export type CheckResult = (Sat | Unsat | Unknown) & {
+  /** What `--stats` prints. Which figures there are can change between releases. */
+  readonly statistics: Readonly<Record<string, number | string>>;
+};
+
+/** A stack of assertions that can be checked again and again. */
+export interface Solver {
+  assert(...formulas: Formula[]): void;
+  push(): void;
+  /** Takes back what was asserted since the matching `push`. */
+  pop(levels?: number): void;
+  check(options?: CheckOptions): CheckResult;
+  /** Keeps the event loop alive. One check of a solver can run at a time; it sees the assertions made before it. */
+  checkAsync(options?: CheckOptions & AsyncOptions): Promise<CheckResult>;
+}
+
+export class ContextSolver implements Solver {
+  readonly #registry: Registry;
+  readonly #options: SolveOptions;
+  readonly #stack = new AssertionStack();
+  readonly #checker: Checker;
+  #isChecking = false;
+
+  constructor(registry: Registry, options?: SolverOptions) {
+    this.#registry = registry;
+    this.#options = resolveOptions(options);
+    this.#checker = new Checker(registry.store);
+  }
+
+  assert(...formulas: Formula[]): void {
+    const { assertions, scope } = this.#stack;
+    for (const term of formulas.map(this.#registry.coreFormula)) assertions.push({ term, isTracked: false, scope });
+  }
+
+  push(): void {
+    this.#stack.push(1, undefined);
+  }
+
+  pop(levels = 1): void {
+    const { depth } = this.#stack;
+    if (!Number.isInteger(levels) || levels < 0)
+      throw new UsageError(`expected a number of levels, but got ${described(levels)}`);
+    if (levels > depth) throw new UsageError(`cannot pop ${plural(levels, 'level')} with ${depth} pushed`);
+    this.#stack.pop(levels);
+  }
+
+  check(options: CheckOptions = {}): CheckResult {
+    expectKnownKeys(options, ['assuming', ...BUDGET_KEYS]);
+    if (this.#options.satSolver) throw new UsageError('an outside SAT solver needs checkAsync');
+    return finish(this.#run(options, new Statistics()));
+  }
+
+  async checkAsync(options: CheckOptions & AsyncOptions = {}): Promise<CheckResult> {
+    expectKnownKeys(options, ['assuming', ...BUDGET_KEYS, ...ASYNC_KEYS]);
+    const statistics = new Statistics();
+    return drive(this.#run(options, statistics), () => statistics.conflicts(), options);
+  }
+
+  *#run({ assuming = [], timeoutMs, maxConflicts }: CheckOptions, statistics: Statistics): Task<CheckResult> {
+    if (this.#isChecking) throw new UsageError('this solver is still busy with an earlier check');
+    const assumptions = listOf(assuming, 'assuming').map(this.#registry.coreFormula);
+    const check = { assertions: [...this.#stack.assertions], assumptions, isLast: false };
+    const timeout = timeoutMs === undefined ? this.#options.timeout : amount('timeoutMs', timeoutMs) / 1000;
+    const options = { ...this.#options, timeout };
+    const conflicts = amount('maxConflicts', maxConflicts);
+    this.#isChecking = true;
+    try {
+      const verdict = yield* until(
+        this.#checker.check(check, options, statistics),
+        () => statistics.conflicts() > conflicts,
+      );
+      const common = { statistics: statistics.figures };
+      if (!verdict) return { ...outOfConflicts(conflicts), ...common };
+      if (verdict.status === 'unknown')
+        return { status: 'unknown', reason: verdict.cause, message: verdict.reason, ...common };
+      if (verdict.status === 'sat')
+        return { status: 'sat', model: modelHandle(this.#registry, verdict.model()), ...common };
+      return { status: 'unsat', core: () => this.#core(check, verdict.core, options), ...common };
+    } finally {
+      this.#isChecking = false;
+    }
+  }
+
+  /** The solver may have moved on by now, so the search for a core gets a checker of its own. */
+  #core(check: Check, known: readonly CoreTerm[] | undefined, options: SolveOptions): Formula[] {
+    const core = known ?? finish(new Checker(this.#registry.store).core(check, { ...options, satSolver: undefined }));
+    return [...new Set(core)].map((term) => this.#registry.termHandle(term));
+  }
+}
+
+export function outOfConflicts(budget: number): Unknown {
+  return { status: 'unknown', reason: 'conflicts', message: `the budget of ${plural(budget, 'conflict')} ran out` };
+}

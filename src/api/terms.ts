@@ -1,0 +1,121 @@
+// The public face of sorts and terms. Users hold handles; only `Registry` knows what is behind them.
+import { printTerm } from '../smtlib/printer.js';
+import { entryOf } from '../support/collections.js';
+import { SortError, UsageError } from '../support/errors.js';
+import { abridged } from '../support/wording.js';
+import { type Sort as CoreSort, SortKind } from '../terms/sort.js';
+import { type Term as CoreTerm, type FunctionSymbol, TermStore } from '../terms/store.js';
+
+/** Equal sorts of one context are the same object. Later releases add kinds. */
+export interface Sort {
+  readonly kind: string;
+  /** As SMT-LIB writes it. */
+  toString(): string;
+}
+
+export interface BoolSort extends Sort {
+  readonly kind: 'Bool';
+}
+
+export interface UninterpretedSort<Name extends string = string> extends Sort {
+  readonly kind: 'uninterpreted';
+  readonly name: Name;
+}
+
+/** Terms built the same way in one context are the same object, so they can be keys of a `Map`. */
+export interface Term<S extends Sort = Sort> {
+  readonly sort: S;
+  /** As SMT-LIB writes it, cut with `...` after a million characters. */
+  toString(): string;
+}
+
+export type Formula = Term<BoolSort>;
+
+export type TermsOf<Sorts extends readonly Sort[]> = { -readonly [I in keyof Sorts]: Term<Sorts[I]> };
+
+/** An uninterpreted function. Call it to apply it. */
+export interface Func<Domain extends readonly Sort[] = readonly Sort[], Range extends Sort = Sort> {
+  (...args: TermsOf<Domain>): Term<Range>;
+  readonly name: string;
+  readonly domain: Domain;
+  readonly range: Range;
+}
+
+const MAX_TERM_TEXT = 1_000_000;
+
+class TermHandle implements Term {
+  readonly #registry: Registry;
+  readonly #term: CoreTerm;
+
+  constructor(
+    registry: Registry,
+    term: CoreTerm,
+    readonly sort: Sort,
+  ) {
+    this.#registry = registry;
+    this.#term = term;
+  }
+
+  static open(handle: TermHandle, registry: Registry): CoreTerm | undefined {
+    return handle.#registry === registry ? handle.#term : undefined;
+  }
+
+  toString(): string {
+    return printTerm(this.#registry.store, this.#term, MAX_TERM_TEXT);
+  }
+}
+
+export function described(value: unknown): string {
+  if (typeof value === 'string') return `the string '${abridged(value)}'`;
+  if (typeof value === 'function') return 'a function';
+  if (Array.isArray(value)) return 'an array';
+  return value !== null && typeof value === 'object' ? 'some other object' : String(value);
+}
+
+/** One context's store, and the handles given out for it. Whatever comes back in is checked to be one of them. */
+export class Registry {
+  readonly store = new TermStore();
+  readonly declared: FunctionSymbol[] = [];
+  readonly functions = new Map<unknown, FunctionSymbol>();
+  private readonly termHandles = new Map<CoreTerm, Term>();
+  private readonly sortHandles = new Map<CoreSort, Sort>();
+  private readonly coreSorts = new Map<Sort, CoreSort>();
+
+  sortHandle<S extends Sort>(sort: CoreSort): S {
+    return entryOf(this.sortHandles, sort, () => {
+      const handle: Sort = Object.freeze({ ...this.fieldsOf(sort), toString: () => sort.text });
+      this.coreSorts.set(handle, sort);
+      return handle;
+    }) as S;
+  }
+
+  coreSort(handle: Sort): CoreSort {
+    const sort = this.coreSorts.get(handle);
+    if (sort) return sort;
+    if (typeof handle?.kind === 'string')
+      throw new UsageError(`the sort ${abridged(String(handle))} belongs to another context`);
+    throw new UsageError(`expected a sort, but got ${described(handle)}`);
+  }
+
+  termHandle<S extends Sort>(term: CoreTerm): Term<S> {
+    const make = (): Term => new TermHandle(this, term, this.sortHandle(this.store.sort(term)));
+    return entryOf(this.termHandles, term, make) as Term<S>;
+  }
+
+  readonly coreTerm = (handle: Term): CoreTerm => {
+    if (!(handle instanceof TermHandle)) throw new UsageError(`expected a term, but got ${described(handle)}`);
+    const term = TermHandle.open(handle, this);
+    if (term === undefined) throw new UsageError(`the term ${abridged(String(handle))} belongs to another context`);
+    return term;
+  };
+
+  readonly coreFormula = (handle: Formula): CoreTerm => {
+    const term = this.coreTerm(handle);
+    if (this.store.isBool(term)) return term;
+    throw new SortError(`${abridged(String(handle))} has sort ${handle.sort}, expected Bool`);
+  };
+
+  private fieldsOf(sort: CoreSort): { kind: string } & Record<string, unknown> {
+    return sort.kind === SortKind.Bool ? { kind: 'Bool' } : { kind: 'uninterpreted', name: sort.head.name };
+  }
+}
