@@ -2,9 +2,9 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { quasigroup } from '../../bench/families.js';
 import * as api from '../../src/index.js';
-import { formulas } from '../oracle/arbitrary.js';
-import { bruteForce } from '../oracle/brute-force.js';
-import { checkModel } from '../oracle/model-checker.js';
+import { formulas } from '../../src/testing/arbitrary.js';
+import { bruteForce } from '../../src/testing/brute-force.js';
+import { checkModel } from '../../src/testing/model-checker.js';
 import { parameters } from '../solver/agreement.js';
 
 const { createContext, createSatSolver, UsageError, SortError } = api;
@@ -121,9 +121,9 @@ test.each([
   [({ createSolver }) => createSolver({ disable: ['luck'] }), UsageError, 'unknown technique'],
   [
     ({ Bool, declareConst, encode, xor }) =>
-      encode([xor(declareConst('p', Bool), declareConst('q', Bool))]).decode([1, -1]),
+      encode([xor(declareConst('p', Bool), declareConst('q', Bool))]).decode([99]),
     api.SmtblastError,
-    '',
+    'is it for another CNF',
   ],
   [() => createSatSolver().addClause([1, 0]), UsageError, 'a literal is a whole number'],
   [() => api.parseDimacs('p cnf 1 1\nx 0'), api.ParseError, 'line 2 column 1'],

@@ -2,9 +2,9 @@ import { spawnSync } from 'node:child_process';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { checkModel } from '../../src/testing/model-checker.js';
 import { pigeonholeText } from '../dimacs/clauses.js';
 import { folderWith } from '../node/sandbox.js';
-import { checkModel } from '../oracle/model-checker.js';
 import { SAT_FORMULA, SAT_SCRIPT, scriptOf, UNSAT_SCRIPT } from './problems.js';
 import { BIN, shell } from './run.js';
 

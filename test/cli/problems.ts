@@ -1,4 +1,4 @@
-import { declare, type Formula, printScript, term } from '../oracle/formula.js';
+import { declare, type Formula, printScript, term } from '../../src/testing/formula.js';
 
 const [a, b, c] = ['a', 'b', 'c'].map((name) => term(declare(name, [], 'U')));
 const f = declare('f', ['U'], 'U');

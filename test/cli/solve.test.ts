@@ -2,9 +2,9 @@ import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
+import { checkModel } from '../../src/testing/model-checker.js';
 import { pigeonholeText } from '../dimacs/clauses.js';
 import { eventually, folderWith, isRunning, processIdIn } from '../node/sandbox.js';
-import { checkModel } from '../oracle/model-checker.js';
 import { SAT_FORMULA, SAT_SCRIPT, scriptOf, UNSAT_SCRIPT } from './problems.js';
 import { shell, start } from './run.js';
 

@@ -6,9 +6,9 @@ import { printStages } from '../../src/explain/explanation.js';
 import { printGraphviz } from '../../src/explain/graphviz.js';
 import { TEXTBOOK_OPTIONS } from '../../src/solver/options.js';
 import { finish } from '../../src/support/task.js';
-import { formulas } from '../oracle/arbitrary.js';
-import { bruteForce } from '../oracle/brute-force.js';
-import { printScript } from '../oracle/formula.js';
+import { formulas } from '../../src/testing/arbitrary.js';
+import { bruteForce } from '../../src/testing/brute-force.js';
+import { printScript } from '../../src/testing/formula.js';
 import { encodings, parameters, techniqueSettings } from '../solver/agreement.js';
 
 const explain = (script, options) => finish(explainScript(script, { ...TEXTBOOK_OPTIONS, ...options }));

@@ -2,11 +2,11 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { externalSatSolver } from '../../src/node/external-solver.js';
 import { finishAsync } from '../../src/support/task.js';
+import { checkModel } from '../../src/testing/model-checker.js';
 import { SAT_FORMULA, SAT_SCRIPT, UNSAT_SCRIPT } from '../cli/problems.js';
 import { shell } from '../cli/run.js';
 import { cnfOf } from '../dimacs/clauses.js';
 import { folderWith } from '../node/sandbox.js';
-import { checkModel } from '../oracle/model-checker.js';
 
 describe.each([
   ['cadical -q', 'cadical -q cnf >result'],

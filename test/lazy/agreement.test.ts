@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { afterAll, describe, expect, test } from 'vitest';
-import { formulas } from '../oracle/arbitrary.js';
-import { printScript } from '../oracle/formula.js';
-import { clauseSets, datapaths, diamonds, finiteModels } from '../oracle/structured.js';
+import { formulas } from '../../src/testing/arbitrary.js';
+import { printScript } from '../../src/testing/formula.js';
+import { clauseSets, datapaths, diamonds, finiteModels } from '../../src/testing/structured.js';
 import { startZ3 } from '../oracle/z3.js';
 import { checkAgreement, techniqueSettings } from '../solver/agreement.js';
 import { PLAIN, run } from '../solver/run.js';

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect } from 'vitest';
-import { bruteForce } from '../oracle/brute-force.js';
-import { printScript } from '../oracle/formula.js';
-import { checkModel } from '../oracle/model-checker.js';
+import { bruteForce } from '../../src/testing/brute-force.js';
+import { printScript } from '../../src/testing/formula.js';
+import { checkModel } from '../../src/testing/model-checker.js';
 import { run, TECHNIQUES } from './run.js';
 
 /** SEED and RUNS in the environment turn the properties into a longer search. */

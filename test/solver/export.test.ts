@@ -6,10 +6,10 @@ import { SatSolver } from '../../src/sat/solver.js';
 import { decodeAnswer, encodeScript } from '../../src/solver/export.js';
 import { DEFAULT_OPTIONS } from '../../src/solver/options.js';
 import { finish } from '../../src/support/task.js';
-import { formulas } from '../oracle/arbitrary.js';
-import { bruteForce } from '../oracle/brute-force.js';
-import { printScript } from '../oracle/formula.js';
-import { checkModel } from '../oracle/model-checker.js';
+import { formulas } from '../../src/testing/arbitrary.js';
+import { bruteForce } from '../../src/testing/brute-force.js';
+import { printScript } from '../../src/testing/formula.js';
+import { checkModel } from '../../src/testing/model-checker.js';
 import { encodings, parameters, techniqueSettings } from './agreement.js';
 import { PLAIN, run } from './run.js';
 

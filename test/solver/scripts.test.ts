@@ -4,11 +4,11 @@ import { describe, expect, test } from 'vitest';
 import { DEFAULT_OPTIONS } from '../../src/solver/options.js';
 import { ScriptRunner } from '../../src/solver/script.js';
 import { finish } from '../../src/support/task.js';
-import { formulas } from '../oracle/arbitrary.js';
-import { bruteForce } from '../oracle/brute-force.js';
-import { printDeclarations, printScript, printTerm } from '../oracle/formula.js';
-import { checkModel } from '../oracle/model-checker.js';
-import { clauseSets } from '../oracle/structured.js';
+import { formulas } from '../../src/testing/arbitrary.js';
+import { bruteForce } from '../../src/testing/brute-force.js';
+import { printDeclarations, printScript, printTerm } from '../../src/testing/formula.js';
+import { checkModel } from '../../src/testing/model-checker.js';
+import { clauseSets } from '../../src/testing/structured.js';
 import { parameters } from './agreement.js';
 import { responses, run } from './run.js';
 

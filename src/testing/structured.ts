@@ -1,20 +1,31 @@
 // Formulas with the structure that particular techniques look for, and near misses of it.
 import fc from 'fast-check';
-import { declare, printScript, term } from './formula.js';
+import { declare, type Formula, printScript, printTerm, type Term, term } from './formula.js';
 
-const constant = (name, sort = 'U') => term(declare(name, [], sort));
+interface Choices {
+  below(bound: number): number;
+  pick<T>(items: readonly T[]): T;
+  some<T>(least: number, most: number, make: (index: number) => T): T[];
+  chance(percent: number): boolean;
+}
+
+/** A term with holes, which a pair of domain elements fills. */
+type Template = (point: Term[]) => Term;
+
+const constant = (name: string, sort = 'U'): Term => term(declare(name, [], sort));
 const [f, g, P] = [declare('f', ['U'], 'U'), declare('g', ['U', 'U'], 'U'), declare('P', ['U'], 'Bool')];
-const equal = (a, b) => term('=', a, b);
-const not = (a) => term('not', a);
-const nested = (head, args) => args.reduce((left, right) => term(head, left, right));
+const equal = (a: Term, b: Term): Term => term('=', a, b);
+const not = (a: Term): Term => term('not', a);
+const nested = (head: 'or', args: Term[]): Term => args.reduce((left, right) => term(head, left, right));
 
 /** `build` draws from a list of random numbers, so a failure shrinks towards smaller choices. */
-function fromChoices(build) {
+function fromChoices(build: (choices: Choices) => Term[]): fc.Arbitrary<Formula> {
   return fc.array(fc.noBias(fc.nat(9999)), { minLength: 200, maxLength: 200 }).map((numbers) => {
     let next = 0;
-    const below = (bound) => numbers[next++ % numbers.length] % bound;
-    const pick = (items) => items[below(items.length)];
-    const some = (least, most, make) => Array.from({ length: least + below(most - least + 1) }, (_, i) => make(i));
+    const below = (bound: number): number => numbers[next++ % numbers.length] % bound;
+    const pick: Choices['pick'] = (items) => items[below(items.length)];
+    const some: Choices['some'] = (least, most, make) =>
+      Array.from({ length: least + below(most - least + 1) }, (_, i) => make(i));
     const formula = { assertions: build({ below, pick, some, chance: (percent) => below(100) >= 100 - percent }) };
     return Object.defineProperty(formula, fc.toStringMethod, { value: () => `\n${printScript(formula)}` });
   });
@@ -26,7 +37,7 @@ export const finiteModels = fromChoices(({ below, pick, some, chance }) => {
   const skolems = some(0, 2, (i) => constant(`c${i}`));
   const isBinary = domain.length < 4 && chance(50);
   const pairs = domain.flatMap((x) => domain.map((y) => [x, y]));
-  const template = (depth) => {
+  const template = (depth: number): Template => {
     if (depth === 0 || chance(30)) {
       const place = below(2 + skolems.length);
       return (point) => [...point, ...skolems][place];
@@ -34,9 +45,9 @@ export const finiteModels = fromChoices(({ below, pick, some, chance }) => {
     const [a, b] = [template(depth - 1), template(depth - 1)];
     return isBinary && chance(60) ? (point) => term(g, a(point), b(point)) : (point) => term(f, a(point));
   };
-  const literal = () => {
+  const literal = (): Template => {
     const [a, b, isPredicate, isNegated] = [template(2), template(1), chance(20), chance(45)];
-    const atom = (point) => (isPredicate ? term(P, a(point)) : equal(a(point), b(point)));
+    const atom: Template = (point) => (isPredicate ? term(P, a(point)) : equal(a(point), b(point)));
     return (point) => (isNegated ? not(atom(point)) : atom(point));
   };
   const axioms = some(1, 3, () => {
@@ -60,11 +71,11 @@ export const finiteModels = fromChoices(({ below, pick, some, chance }) => {
       domain.map((value) => equal(cell, value)),
     ),
   );
-  const apart = pairs.filter(([x, y]) => x.head.name < y.head.name).map(([x, y]) => not(equal(x, y)));
+  const apart = pairs.filter(([x, y]) => printTerm(x) < printTerm(y)).map(([x, y]) => not(equal(x, y)));
   const assertions = [...(chance(50) ? apart : [term('distinct', ...domain)]), ...ranges, ...axioms];
   if (chance(25)) assertions.splice(below(assertions.length), 1);
   if (chance(20)) assertions.push(literal()(pick(pairs)));
-  if (chance(15)) assertions.push(equal(pick(cells), domain.at(-1)));
+  if (chance(15)) assertions.push(equal(pick(cells), domain[domain.length - 1]));
   return assertions;
 });
 
@@ -85,7 +96,7 @@ export const datapaths = fromChoices(({ pick, some, chance }) => {
       ]),
     );
   });
-  const [left, right] = values[steps.at(-1) - 1];
+  const [left, right] = values[steps[steps.length - 1] - 1];
   const nearMiss = some(0, 2, () =>
     term('or', equal(pick(values)[0], pick([...addresses, left])), constant('p', 'Bool')),
   );
@@ -96,7 +107,7 @@ export const datapaths = fromChoices(({ pick, some, chance }) => {
 export const diamonds = fromChoices(({ pick, some, chance }) => {
   const joints = some(2, 4, (i) => constant(`x${i}`));
   const links = joints.slice(1).map((to, i) => {
-    const path = (name) => {
+    const path = (name: string): Term => {
       const via = chance(20) ? term(f, constant(name)) : constant(`${name}${i % 2}`);
       return term(
         'and',
@@ -111,12 +122,12 @@ export const diamonds = fromChoices(({ pick, some, chance }) => {
 });
 
 /** Random clauses over equalities, near the threshold, where the search needs hundreds of conflicts. */
-export const clauseSets = fc.noShrink(fc.noBias(fc.integer())).map((seed) => {
+export const clauseSets = fc.noShrink(fc.noBias(fc.integer())).map((seed): Formula => {
   const draws = fc.sample(fc.noBias(fc.nat(9999)), { seed, numRuns: 4000 });
-  const below = (bound) => draws.pop() % bound;
-  const pick = (items) => items[below(items.length)];
+  const below = (bound: number): number => (draws.pop() as number) % bound;
+  const pick: Choices['pick'] = (items) => items[below(items.length)];
   const constants = Array.from({ length: 12 }, (_, i) => constant(`c${i}`));
   const pool = [...constants, ...constants.map((c, i) => (i % 2 ? term(f, c) : term(g, c, pick(constants))))];
-  const literal = () => (below(5) < 2 ? not : (atom) => atom)(equal(pick(pool), pick(pool)));
+  const literal = (): Term => (below(5) < 2 ? not : (atom: Term) => atom)(equal(pick(pool), pick(pool)));
   return { assertions: Array.from({ length: 70 + below(100) }, () => term('or', literal(), literal(), literal())) };
 });

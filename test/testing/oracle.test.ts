@@ -1,10 +1,10 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { formulas } from './arbitrary.js';
-import { bruteForce } from './brute-force.js';
-import { declare, type Formula, printScript, printTerm, subterms, type Term, term } from './formula.js';
-import { checkModel } from './model-checker.js';
-import { startZ3 } from './z3.js';
+import { formulas } from '../../src/testing/arbitrary.js';
+import { bruteForce } from '../../src/testing/brute-force.js';
+import { declare, type Formula, printScript, printTerm, subterms, type Term, term } from '../../src/testing/formula.js';
+import { checkModel } from '../../src/testing/model-checker.js';
+import { startZ3 } from '../oracle/z3.js';
 
 /** Replaces each outermost term that `isOpaque` picks by a constant, which forgets what the term means. */
 function abstracted(formula: Formula, isOpaque: (term: Term) => boolean): Formula {
