@@ -250,7 +250,8 @@ export class TermParser {
   private apply(frame: Frame): Term {
     const { store } = this.signature;
     const head = frame.head as Applicable;
-    const args = this.operands.slice(frame.base, this.height);
+    const args: Term[] = new Array(this.height - frame.base);
+    for (let i = 0; i < args.length; i++) args[i] = this.operands[frame.base + i];
     this.height = frame.base;
     let term: Term;
     try {

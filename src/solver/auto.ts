@@ -6,6 +6,7 @@ import { Statistics } from '../support/statistics.js';
 import { done, type Task } from '../support/task.js';
 import { findFiniteRanges } from '../terms/finite-ranges.js';
 import { Op } from '../terms/op.js';
+import type { Term } from '../terms/store.js';
 import { subterms } from '../terms/walk.js';
 import { solveEagerly } from './eager.js';
 import { withinLimits } from './guard.js';
@@ -24,6 +25,7 @@ const HEAD_START = 400;
 const FAVOURITE_SHARE = 2;
 /** With more pairs of applications than this, and no finite ranges to make tables of, lazy is the favourite. */
 const MANY_PAIRS = 50_000;
+const MIN_CELLS = 4;
 /** Racing must not take the memory that one mode alone may. */
 const MAX_RACING_CLAUSES = 6_000_000;
 
@@ -31,7 +33,8 @@ type LazyAttempt = (statistics: Statistics) => Task<Verdict>;
 
 export function solveAutomatically(prepared: Prepared, options: SolveOptions, statistics: Statistics): Task<Verdict> {
   const attempt: LazyAttempt = (own) => solveLazily(prepared, options, own);
-  return probeThenRace(attempt, PROBE_CONFLICTS, () => done(prepared), options, statistics);
+  const conflicts = hasFiniteRanges(prepared) ? 0 : PROBE_CONFLICTS;
+  return probeThenRace(attempt, conflicts, () => done(prepared), options, statistics);
 }
 
 /** `prepareAfresh` simplifies the check as a whole, which the incremental engine cannot do. */
@@ -92,10 +95,19 @@ function runner(share: number, start: (statistics: Statistics) => Task<Verdict>)
   return { statistics, task: start(statistics), share };
 }
 
-function favoursEager({ rewriter, facts }: Prepared): boolean {
+function favoursEager(prepared: Prepared): boolean {
+  const { rewriter, facts } = prepared;
   const { store } = rewriter;
   const applications = new Float64Array(store.symbols.length);
   for (const term of subterms(store, facts)) if (store.op(term) === Op.Apply) applications[store.payload(term)]++;
-  if (sum(applications, (count) => (count * count) / 2) <= MANY_PAIRS) return true;
-  return [...findFiniteRanges(rewriter, facts).values()].some((range) => range.length > 1);
+  return sum(applications, (count) => (count * count) / 2) <= MANY_PAIRS || hasFiniteRanges(prepared);
+}
+
+/** Whether the cells of some function's table are confined, as in the search for a finite model. */
+function hasFiniteRanges({ rewriter, facts }: Prepared): boolean {
+  const { store } = rewriter;
+  const isCell = (term: Term): boolean => store.op(term) === Op.Apply && store.isValue(store.arg(term, 0));
+  return (
+    sum(findFiniteRanges(rewriter, facts), ([term, range]) => Number(range.length > 1 && isCell(term))) >= MIN_CELLS
+  );
 }

@@ -1,7 +1,7 @@
+import { importAssertions } from '../simplify/import.js';
 import { type Simplified, type SimplifyOptions, simplify } from '../simplify/simplify.js';
 import type { Statistics } from '../support/statistics.js';
 import type { Task } from '../support/task.js';
-import { TermCopier } from '../terms/copy.js';
 import { Rewriter } from '../terms/rewriter.js';
 import { type Term, TermStore } from '../terms/store.js';
 
@@ -23,12 +23,17 @@ export interface Prepared extends Simplified {
 export function* prepare(query: Query, options: SimplifyOptions, statistics: Statistics): Task<Prepared> {
   const { sorts } = query.store;
   const rewriter = new Rewriter(new TermStore(sorts));
-  const assertions = new TermCopier(query.store, rewriter).copyAll(query.tracked.concat(query.assertions));
+  const roots = query.tracked.concat(query.assertions);
+  const imported = importAssertions(
+    query.store,
+    roots,
+    rewriter,
+    options.definitions ? query.tracked.length : roots.length,
+  );
+  if (imported.changes > 0) statistics.add('definitions', imported.changes);
+  const assertions = [...imported.assertions];
   const selectors = query.tracked.map((_, i) => rewriter.store.freshConstant(`tracked!${i}`, sorts.bool));
   for (const [i, selector] of selectors.entries()) assertions[i] = rewriter.or([rewriter.not(selector), assertions[i]]);
-  return {
-    ...(yield* simplify(rewriter, assertions, new Set(selectors), options, statistics)),
-    tracked: query.tracked,
-    selectors,
-  };
+  const simplified = yield* simplify(rewriter, assertions, new Set(selectors), options, statistics);
+  return { ...simplified, wayBack: simplified.wayBack.concat(imported.wayBack), tracked: query.tracked, selectors };
 }

@@ -19,9 +19,20 @@ export class TermCopier {
 
   /** For a few terms at a time. */
   copy(root: Term): Term {
-    this.makeRoom();
-    walk(this.source, root, this.isCopied, this.copyNode);
-    return this.images[root];
+    if (root >= this.images.length) this.makeRoom();
+    const { source, images } = this;
+    if (images[root] !== NO_TERM) return images[root];
+    let missing = source.arity(root);
+    while (missing > 0 && images[source.arg(root, missing - 1)] !== NO_TERM) missing--;
+    if (missing === 0) this.copyNode(root);
+    else walk(source, root, this.isCopied, this.copyNode);
+    return images[root];
+  }
+
+  /** From now on `term`, which has not been copied, is copied as `image`. */
+  replace(term: Term, image: Term): void {
+    if (term >= this.images.length) this.makeRoom();
+    this.images[term] = image;
   }
 
   /** For a whole formula at once, in time linear in the source store. */
@@ -36,7 +47,7 @@ export class TermCopier {
     if (known < this.source.size) this.images = grown(this.images, this.source.size).fill(NO_TERM, known);
   }
 
-  private readonly isCopied = (term: Term): boolean => this.images[term] !== NO_TERM;
+  readonly isCopied = (term: Term): boolean => term < this.images.length && this.images[term] !== NO_TERM;
 
   private readonly copyNode = (term: Term): void => {
     const { source, target, images } = this;

@@ -21,7 +21,8 @@ function partsOf(rewriter: Rewriter, roots: readonly Term[], op: Op, dual: Op, n
   const parts: Term[] = [];
   // Entries are twice a term, plus one if it is negated.
   const seen = new Set<number>();
-  const stack = roots.map((root) => 2 * root).reverse();
+  const stack: number[] = [];
+  for (let i = roots.length - 1; i >= 0; i--) if (roots[i] !== neutral) stack.push(2 * roots[i]);
   while (stack.length > 0) {
     let entry = stack.pop() as number;
     if (store.op(entry >> 1) === Op.Not) entry = 2 * store.arg(entry >> 1, 0) + (~entry & 1);

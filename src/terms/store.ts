@@ -159,7 +159,7 @@ export class TermStore {
 
   private growTable(): void {
     const old = this.table;
-    const table = new Int32Array(old.length * 2);
+    const table = new Int32Array(old.length * (old.length < 1 << 22 ? 4 : 2));
     const mask = table.length - 2;
     for (let at = 0; at < old.length; at += 2) {
       if (old[at] === 0) continue;
