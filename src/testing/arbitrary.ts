@@ -1,35 +1,48 @@
 import fc from 'fast-check';
-import { type Formula, printScript, type Term, term } from './formula.js';
-import { CONSTANTS, RandomFormula } from './random-formula.js';
+import { type Formula, mapTerms, printScript, printTerm, subterms, type Term, term } from './formula.js';
+import { RandomFormula } from './random-formula.js';
 
 /** Terms of the same sort, each with fewer nodes. */
-function* smallerTerms({ head, args, sort }: Term): Generator<Term> {
+function* smallerTerms({ head, args, sort }: Term, leaves: readonly Term[]): Generator<Term> {
   if (args.length === 0) return;
-  yield* args.filter((argument) => argument.sort === sort);
-  yield* CONSTANTS[sort];
+  yield* [...args, ...leaves].filter((other) => other.sort === sort);
   const isVariadic = typeof head === 'string' && head !== 'ite';
   if (isVariadic && args.length > 2) yield* args.map((_, index) => term(head, ...args.toSpliced(index, 1)));
   for (const [index, argument] of args.entries()) {
-    for (const smaller of smallerTerms(argument)) yield term(head, ...args.with(index, smaller));
+    for (const smaller of smallerTerms(argument, leaves)) yield term(head, ...args.with(index, smaller));
   }
 }
 
-function* smallerFormulas({ assertions }: Formula): Generator<Formula> {
+function* smallerFormulas(formula: Formula): Generator<Formula> {
+  const { assertions } = formula;
+  const nodes = new Map([term('true'), term('false'), ...subterms(formula)].map((node) => [printTerm(node), node]));
+  const leaves = [...nodes.values()].filter(({ args }) => args.length === 0);
   for (const index of assertions.keys()) yield { assertions: assertions.toSpliced(index, 1) };
   for (const [index, assertion] of assertions.entries()) {
-    for (const smaller of smallerTerms(assertion)) yield { assertions: assertions.with(index, smaller) };
+    for (const smaller of smallerTerms(assertion, leaves)) yield { assertions: assertions.with(index, smaller) };
+  }
+  // A term that matters in several places can only go in all of them at once. A leaf gives way to an earlier one.
+  for (const [text, node] of nodes) {
+    const simpler = node.args.length > 0 ? [...node.args, ...leaves] : leaves.slice(0, leaves.indexOf(node));
+    for (const other of simpler.filter(({ sort }) => sort === node.sort && text !== 'false')) {
+      yield mapTerms(formula, (found) => (printTerm(found) === text ? other : found));
+    }
   }
 }
 
 /** A counterexample is then reported as a script that can be run. */
-function printable(formula: Formula): fc.Value<Formula> {
-  const value = Object.defineProperty(formula, fc.toStringMethod, { value: () => `\n${printScript(formula)}` });
-  return new fc.Value(value, undefined);
+function printable({ assertions }: Formula): fc.Value<Formula> {
+  const value = () => `\n${printScript({ assertions })}`;
+  return new fc.Value(Object.defineProperty({ assertions }, fc.toStringMethod, { value }), undefined);
 }
 
 class FormulaArbitrary extends fc.Arbitrary<Formula> {
-  generate(random: fc.Random): fc.Value<Formula> {
-    return printable(new RandomFormula((bound) => random.nextInt(0, bound - 1)).build());
+  constructor(private readonly draw: (random: fc.Random, bias: number | undefined) => Formula) {
+    super();
+  }
+
+  generate(random: fc.Random, bias: number | undefined): fc.Value<Formula> {
+    return printable(this.draw(random, bias));
   }
 
   canShrinkWithoutContext(value: unknown): value is Formula {
@@ -41,5 +54,12 @@ class FormulaArbitrary extends fc.Arbitrary<Formula> {
   }
 }
 
-/** Small many-sorted QF_UF formulas, which shrink by dropping assertions and simplifying terms. */
-export const formulas: fc.Arbitrary<Formula> = new FormulaArbitrary();
+/** The formulas of `source`, which now shrink by dropping assertions and simplifying terms. */
+export function shrinking(source: fc.Arbitrary<Formula>): fc.Arbitrary<Formula> {
+  return new FormulaArbitrary((random, bias) => source.generate(random, bias).value);
+}
+
+/** Small many-sorted QF_UF formulas. */
+export const formulas: fc.Arbitrary<Formula> = new FormulaArbitrary((random) =>
+  new RandomFormula((bound) => random.nextInt(0, bound - 1)).build(),
+);

@@ -29,6 +29,8 @@ export function applyOperator(operator: Operator, args: Value[]): Value {
       return new Set(args).size === args.length;
     case 'ite':
       return args[0] ? args[1] : args[2];
+    default:
+      throw new Error(`unknown operator '${operator}'`);
   }
 }
 

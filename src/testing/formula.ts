@@ -1,44 +1,76 @@
-// The oracle's own picture of a QF_UF formula. Nothing in this folder imports from src, so that it can judge src.
+// The kit's own picture of a formula: plain data, which shares nothing with the terms that it is used to judge.
 
-/** 'Bool', or the name of an uninterpreted sort. */
+/** As SMT-LIB writes it: 'Bool', or the name of an uninterpreted sort. Later releases add others, such as '(_ BitVec 8)'. */
 export type Sort = string;
 
-export type Operator = 'true' | 'false' | 'not' | 'and' | 'or' | 'xor' | '=>' | '=' | 'distinct' | 'ite';
+/** As SMT-LIB writes it, indices included. Later releases add others, such as 'select' and '(_ extract 7 0)'. */
+export type Operator = (typeof OPERATORS)[number] | (string & {});
 
-/** A constant has no parameters. */
+export const OPERATORS = ['true', 'false', 'not', 'and', 'or', 'xor', '=>', '=', 'distinct', 'ite'] as const;
+
+/** A function, or a constant if it has no parameters. Declarations with one name are one symbol. */
 export interface Declaration {
   readonly name: string;
   readonly parameters: readonly Sort[];
   readonly sort: Sort;
 }
 
+/** An operator or a symbol, applied to its arguments. */
 export interface Term {
   readonly head: Operator | Declaration;
   readonly args: readonly Term[];
   readonly sort: Sort;
 }
 
+/** The conjunction of its assertions. */
 export interface Formula {
   readonly assertions: readonly Term[];
 }
 
-export const declare = (name: string, parameters: Sort[], sort: Sort): Declaration => ({ name, parameters, sort });
+export function declare(name: string, parameters: readonly Sort[], sort: Sort): Declaration {
+  return { name, parameters, sort };
+}
 
+/** Applies `head`, and works out the sort. */
 export function term(head: Operator | Declaration, ...args: Term[]): Term {
   if (typeof head !== 'string') return { head, args, sort: head.sort };
   return { head, args, sort: head === 'ite' ? args[1].sort : 'Bool' };
 }
 
-export const subterms = (root: Term): Term[] => [root, ...root.args.flatMap(subterms)];
+/** Each term object in the formula once, after its arguments. */
+export function subterms({ assertions }: Formula): Term[] {
+  const done = new Set<Term>();
+  const pending = assertions.toReversed();
+  for (let next = pending.pop(); next; next = pending.pop()) {
+    const missing = next.args.filter((argument) => !done.has(argument));
+    if (missing.length === 0) done.add(next);
+    else for (const later of [next, ...missing.reverse()]) pending.push(later);
+  }
+  return [...done];
+}
+
+/** Rebuilds the formula from its leaves up. `replace` gets each term with its arguments already replaced. */
+export function mapTerms(formula: Formula, replace: (term: Term) => Term): Formula {
+  const images = new Map<Term, Term>();
+  const imageOf = (original: Term): Term => images.get(original) as Term;
+  for (const original of subterms(formula)) {
+    images.set(original, replace({ ...original, args: original.args.map(imageOf) }));
+  }
+  return { assertions: formula.assertions.map(imageOf) };
+}
 
 /** The symbols that occur in the formula, each once. */
 export function declarationsOf(formula: Formula): Declaration[] {
-  const heads = formula.assertions.flatMap(subterms).map(({ head }) => head);
+  const heads = subterms(formula).map(({ head }) => head);
   return [...new Map(heads.filter((head) => typeof head !== 'string').map((head) => [head.name, head])).values()];
 }
 
+const printName = (name: string): string =>
+  /^[a-z~!$%^&*_+=<>?/-][\w~!@$%^&*+=<>.?/-]*$/i.test(name) ? name : `|${name}|`;
+
+/** As SMT-LIB. Equal terms give equal text, so it can be the key of a `Map`. */
 export function printTerm({ head, args }: Term): string {
-  const name = typeof head === 'string' ? head : head.name;
+  const name = typeof head === 'string' ? head : printName(head.name);
   return args.length === 0 ? name : `(${name} ${args.map(printTerm).join(' ')})`;
 }
 
@@ -48,7 +80,9 @@ export function printDeclarations(formula: Formula): string {
   sorts.delete('Bool');
   return [
     ...[...sorts].map((sort) => `(declare-sort ${sort} 0)\n`),
-    ...declarations.map(({ name, parameters, sort }) => `(declare-fun ${name} (${parameters.join(' ')}) ${sort})\n`),
+    ...declarations.map(
+      ({ name, parameters, sort }) => `(declare-fun ${printName(name)} (${parameters.join(' ')}) ${sort})\n`,
+    ),
   ].join('');
 }
 

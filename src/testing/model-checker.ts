@@ -1,5 +1,5 @@
 import { applyOperator, evaluate, type Value } from './evaluate.js';
-import { declarationsOf, type Formula, type Operator, printTerm } from './formula.js';
+import { declarationsOf, type Formula, OPERATORS, type Operator, printTerm } from './formula.js';
 
 type Expression = string | Expression[];
 
@@ -8,8 +8,6 @@ interface Definition {
   sort: string;
   body: Expression;
 }
-
-const OPERATORS = ['true', 'false', 'not', 'and', 'or', 'xor', '=>', '=', 'distinct', 'ite'];
 
 function readDefinitions(model: string): Map<string, Definition> {
   const open: Expression[][] = [[]];
@@ -42,7 +40,7 @@ function evaluateBody(body: Expression, bindings: Map<string, Value>): Value {
   if (bound !== undefined) return bound;
   const [head, ...args] = typeof body === 'string' ? [body] : body;
   if (head === 'as' && String(args[0]).startsWith('@') && args[1] !== 'Bool') return `${args[1]} ${args[0]}`;
-  if (!OPERATORS.includes(head as string)) throw new Error(`${head} has no meaning in a model`);
+  if (!OPERATORS.some((operator) => operator === head)) throw new Error(`${head} has no meaning in a model`);
 
   const values = args.map((argument) => evaluateBody(argument, bindings));
   const sorts = values.map(sortOf);

@@ -2,7 +2,7 @@ import { type Declaration, declare, type Formula, type Sort, type Term, term } f
 
 const constants = (names: string, sort: Sort) => [...names].map((name) => term(declare(name, [], sort)));
 
-export const CONSTANTS: Record<Sort, Term[]> = {
+const CONSTANTS: Record<Sort, Term[]> = {
   U: constants('abcde', 'U'),
   V: constants('wxyz', 'V'),
   Bool: constants('pqr', 'Bool'),

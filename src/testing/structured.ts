@@ -1,6 +1,7 @@
 // Formulas with the structure that particular techniques look for, and near misses of it.
 import fc from 'fast-check';
-import { declare, type Formula, printScript, printTerm, type Term, term } from './formula.js';
+import { shrinking } from './arbitrary.js';
+import { declare, type Formula, printTerm, type Term, term } from './formula.js';
 
 interface Choices {
   below(bound: number): number;
@@ -18,17 +19,16 @@ const equal = (a: Term, b: Term): Term => term('=', a, b);
 const not = (a: Term): Term => term('not', a);
 const nested = (head: 'or', args: Term[]): Term => args.reduce((left, right) => term(head, left, right));
 
-/** `build` draws from a list of random numbers, so a failure shrinks towards smaller choices. */
 function fromChoices(build: (choices: Choices) => Term[]): fc.Arbitrary<Formula> {
-  return fc.array(fc.noBias(fc.nat(9999)), { minLength: 200, maxLength: 200 }).map((numbers) => {
+  const made = fc.array(fc.noBias(fc.nat(9999)), { minLength: 200, maxLength: 200 }).map((numbers) => {
     let next = 0;
     const below = (bound: number): number => numbers[next++ % numbers.length] % bound;
     const pick: Choices['pick'] = (items) => items[below(items.length)];
     const some: Choices['some'] = (least, most, make) =>
       Array.from({ length: least + below(most - least + 1) }, (_, i) => make(i));
-    const formula = { assertions: build({ below, pick, some, chance: (percent) => below(100) >= 100 - percent }) };
-    return Object.defineProperty(formula, fc.toStringMethod, { value: () => `\n${printScript(formula)}` });
+    return { assertions: build({ below, pick, some, chance: (percent) => below(100) >= 100 - percent }) };
   });
+  return shrinking(made);
 }
 
 /** Axioms instantiated over a few distinct constants, as a finite model finder writes them. */

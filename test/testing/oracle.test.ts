@@ -44,7 +44,7 @@ describe('the random formulas', () => {
 
   test('use ite on every sort, every n-ary operator and Bool arguments', () => {
     const shapes = sample
-      .flatMap(({ assertions }) => assertions.flatMap(subterms))
+      .flatMap(subterms)
       .map(({ head, args }) => `${typeof head === 'string' ? head : head.name} ${args.map(({ sort }) => sort)}`);
     const wanted = ['ite Bool,U,U', 'ite Bool,V,V', '= U,U,U', 'distinct V,V,V', 'k V,Bool', 'R Bool', 'Q U,V'];
     const ternary = ['ite', '=', 'distinct', 'xor', '=>'].map((operator) => `${operator} Bool,Bool,Bool`);
@@ -55,7 +55,7 @@ describe('the random formulas', () => {
     const ignoresCongruence = (formula: Formula) => bruteForce(abstracted(formula, isApplication));
     const property = fc.property(formulas, (formula) => ignoresCongruence(formula) === bruteForce(formula));
     const [formula] = fc.check(property, { seed: 3 }).counterexample as [Formula];
-    expect(formula.assertions.flatMap(subterms).length).toBeLessThan(20);
+    expect(subterms(formula).length).toBeLessThan(20);
     expect(fc.stringify(formula)).toContain('(check-sat)');
   });
 });

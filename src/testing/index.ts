@@ -1,0 +1,24 @@
+// The test kit, as `smtblast/testing`. Whatever is listed here keeps working in every later release.
+export { bruteForce } from './brute-force.js';
+export {
+  assertEquisatisfiable,
+  type Clauses,
+  CounterexampleError,
+  type EquisatisfiableOptions,
+  type Plugin,
+} from './equisatisfiable.js';
+export {
+  type Declaration,
+  declare,
+  type Formula,
+  mapTerms,
+  type Operator,
+  printScript,
+  printTerm,
+  type Sort,
+  subterms,
+  type Term,
+  term,
+} from './formula.js';
+export { checkModel } from './model-checker.js';
+export { arbitraryFormula, type FormulaOptions } from './shapes.js';

@@ -1,0 +1,20 @@
+import type fc from 'fast-check';
+import { expectKnownKeys } from '../api/options.js';
+import { UsageError } from '../support/errors.js';
+import { formulas } from './arbitrary.js';
+import type { Formula } from './formula.js';
+import { datapaths, diamonds, finiteModels } from './structured.js';
+
+export interface FormulaOptions {
+  /** `mixed` by default. */
+  readonly shape?: 'mixed' | 'finite-model' | 'datapath' | 'diamond';
+}
+
+/** Small QF_UF formulas, often sat and often unsat. They shrink, and fast-check prints them as SMT-LIB scripts. */
+export function arbitraryFormula(options: FormulaOptions = {}): fc.Arbitrary<Formula> {
+  expectKnownKeys(options, ['shape']);
+  const shapes = { mixed: formulas, 'finite-model': finiteModels, datapath: datapaths, diamond: diamonds };
+  const { shape = 'mixed' } = options;
+  if (Object.hasOwn(shapes, shape)) return shapes[shape];
+  throw new UsageError(`unknown shape '${shape}'; there are ${Object.keys(shapes).join(', ')}`);
+}
