@@ -1,19 +1,5 @@
-import { readFileSync } from 'node:fs';
-import { inputName, readInput } from '../../node/input.js';
-import { writeStdout } from '../../node/output.js';
-import { attempt } from '../../node/system-error.js';
-import { checkDrat } from '../../proof-check/check.js';
-import type { Call, Command } from '../command.js';
+import type { Command } from '../command.js';
 import { STATS_FLAG } from '../flags.js';
-import { EXIT_FAILURE, printStatistics, refuseCall } from '../report.js';
-
-/** As bytes, since a proof may be binary, or too long for a string. */
-function readProof(path: string): Uint8Array {
-  return attempt(`read ${inputName(path)}`, () => {
-    const bytes = readFileSync(path === '-' ? 0 : path);
-    return bytes[0] === 0x1f && bytes[1] === 0x8b ? process.getBuiltinModule('node:zlib').gunzipSync(bytes) : bytes;
-  });
-}
 
 export const checkProof: Command = {
   name: 'check-proof',
@@ -23,18 +9,5 @@ export const checkProof: Command = {
     { name: 'PROOF', help: 'a DRAT proof in text or binary, or - for standard input' },
   ],
   flags: [STATS_FLAG],
-
-  async run(call: Call): Promise<number> {
-    const [cnf, proof] = call.operands;
-    if (cnf === '-' && proof === '-') return refuseCall('the CNF and the proof cannot both be standard input');
-    const verdict = checkDrat(Buffer.from(readInput(cnf)), readProof(proof));
-    if (!verdict.isVerified) {
-      writeStdout(`c ${verdict.cause}\ns NOT VERIFIED\n`);
-      return EXIT_FAILURE;
-    }
-    const { lemmas, checkedLemmas, ratLemmas } = verdict;
-    if (call.values.stats) printStatistics({ lemmas, 'checked-lemmas': checkedLemmas, 'rat-lemmas': ratLemmas });
-    writeStdout('s VERIFIED\n');
-    return 0;
-  },
+  run: async (call) => (await import('../check-proof-call.js')).runCheckProof(call),
 };

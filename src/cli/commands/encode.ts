@@ -1,5 +1,6 @@
 import { readInput } from '../../node/input.js';
 import { isSameFile, writeOutput } from '../../node/output-file.js';
+import { StatusLine } from '../../node/status-line.js';
 import { encodeScript } from '../../solver/export.js';
 import { finishAsync } from '../../support/task.js';
 import type { Call, Command } from '../command.js';
@@ -20,8 +21,18 @@ export const encode: Command = {
     const [path] = call.operands;
     const output = String(call.values.output ?? '-');
     if (isSameFile(path, output)) return refuseCall(`the CNF would replace its own input, ${path}`);
-    const task = writeOutput(output, (write) => encodeScript(readInput(path), solveOptions(call), write));
-    const statistics = await finishAsync(namingInput(path, task));
+    const status = new StatusLine();
+    let bytes = 0;
+    const task = writeOutput(output, (write) =>
+      encodeScript(readInput(path), solveOptions(call), (chunk) => {
+        // A chunk ends in the middle of a line, which the status would wipe out.
+        if (bytes === 0) status.yieldTerminalTo(output);
+        bytes += chunk.length;
+        write(chunk);
+      }),
+    );
+    const activity = (): string => (bytes > 0 ? `encoding, ${(bytes / 1e6).toFixed(1)} MB written` : 'encoding');
+    const statistics = await finishAsync(status.during(namingInput(path, task), activity));
     if (call.values.stats) printStatistics(statistics);
     return 0;
   },

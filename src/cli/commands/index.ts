@@ -1,4 +1,5 @@
 import type { Command } from '../command.js';
+import { checkProof } from './check-proof.js';
 import { compare } from './compare.js';
 import { decode } from './decode.js';
 import { encode } from './encode.js';
@@ -7,4 +8,4 @@ import { sat } from './sat.js';
 import { solve } from './solve.js';
 
 /** The first is the default. */
-export const COMMANDS: readonly Command[] = [solve, encode, decode, sat, explain, compare];
+export const COMMANDS: readonly Command[] = [solve, encode, decode, sat, checkProof, explain, compare];

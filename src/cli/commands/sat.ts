@@ -6,6 +6,7 @@ import { EXIT_CODES, writeSolverOutput } from '../../dimacs/solver-output.js';
 import { readInput } from '../../node/input.js';
 import { writeStdout } from '../../node/output.js';
 import { isSameFile, writeOutput } from '../../node/output-file.js';
+import { StatusLine } from '../../node/status-line.js';
 import { attempt } from '../../node/system-error.js';
 import { DEFAULT_SAT_OPTIONS, SAT_TECHNIQUES } from '../../sat/options.js';
 import type { ProofSink } from '../../sat/proof-sink.js';
@@ -84,7 +85,9 @@ export const sat: Command = {
     const solve = (proof?: ProofSink): Task<DimacsResult> =>
       solveDimacs(readInput(path), { ...switches, timeout, seed, proof }, { warning: warn });
     const task = proofPath ? solveWithProof(proofPath, solve) : solve();
-    const { answer, reason, statistics } = await finishAsync(namingInput(path, task));
+    const { answer, reason, statistics } = await finishAsync(
+      new StatusLine().during(namingInput(path, task), () => 'solving'),
+    );
     if (values.stats)
       printStatistics(Object.fromEntries(Object.entries(statistics).map(([key, n]) => [flagOf(key), n])));
     if (reason) writeStdout(`c ${reason}\n`);

@@ -1,11 +1,7 @@
-import { isatty } from 'node:tty';
 import { writeStderr } from '../output.js';
+import { CLEAR_LINE, canShowStatus, clock, showStatus } from '../status-line.js';
 
 const BAR_WIDTH = 24;
-const CLEAR_LINE = '\r\x1b[K';
-
-const clock = (seconds: number): string =>
-  `${Math.floor(seconds / 60)}:${`${Math.floor(seconds % 60)}`.padStart(2, '0')}`;
 
 /** A bar on standard error, if that is a terminal. */
 export class Progress {
@@ -17,7 +13,7 @@ export class Progress {
     private readonly resumed: number,
     private readonly total: number,
   ) {
-    if (isatty(2) && process.env.TERM !== 'dumb' && resumed < total) this.ticker = setInterval(() => this.draw(), 1000);
+    if (canShowStatus() && resumed < total) this.ticker = setInterval(() => this.draw(), 1000);
     this.draw();
   }
 
@@ -38,6 +34,6 @@ export class Progress {
     const bar = '#'.repeat(Math.floor((BAR_WIDTH * done) / this.total)).padEnd(BAR_WIDTH, '-');
     const left = this.made > 0 ? `, about ${clock((seconds / this.made) * (this.total - done))} left` : '';
     const line = `[${bar}] ${done}/${this.total} runs, ${clock(seconds)}${left}`;
-    writeStderr(CLEAR_LINE + line.slice(0, (process.stderr.columns || 80) - 1));
+    showStatus(line);
   }
 }
