@@ -1,14 +1,18 @@
-// Builds the command into dist/. With the argument `bench`, builds dist/bench.mjs instead.
+// Builds the command and the library into dist/. With the argument `bench`, builds dist/bench.mjs instead.
 import { spawnSync } from 'node:child_process';
-import { mkdirSync, readdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
-import { basename, join } from 'node:path';
+import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { basename, dirname, join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
+import { declarationsOf } from './declarations.mjs';
 
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
 
 /** Modules of src/cli that are reached by `import()`. Each is a bundle of its own, which start-up never reads. */
-const ON_DEMAND = ['yargs-call', 'compare-call'];
+const ON_DEMAND = ['yargs-call', 'compare-call', 'check-proof-call'];
+
+/** The modules behind the `exports` of package.json, by the names of their bundles. */
+const LIBRARY = { index: 'index', node: 'node/index', testing: 'testing/index' };
 
 const keepOnDemandApart = {
   name: 'on-demand',
@@ -22,15 +26,14 @@ const keepOnDemandApart = {
 
 /** By rename, so that a command started during a build never reads half a file. */
 function install(path, contents) {
+  mkdirSync(dirname(path), { recursive: true });
   const temporary = `${path}.${process.pid}.tmp`;
   writeFileSync(temporary, contents, { mode: contents.startsWith('#!') ? 0o755 : 0o644 });
   renameSync(temporary, path);
 }
 
-/** Gives the code, and the paths of the files that went in. */
-async function bundle(entry, options) {
-  const { outputFiles, metafile } = await build({
-    entryPoints: [entry],
+function compile(options) {
+  return build({
     bundle: true,
     platform: 'node',
     target: 'node20.19',
@@ -46,6 +49,11 @@ async function bundle(entry, options) {
     // esbuild has printed them.
     process.exit(1);
   });
+}
+
+/** Gives the code, and the paths of the files that went in. */
+async function bundle(entry, options) {
+  const { outputFiles, metafile } = await compile({ entryPoints: [entry], ...options });
   // esbuild escapes all else, but not the comments that it keeps.
   const code = outputFiles[0].text.replace(
     /[\x80-\uffff]/g,
@@ -74,6 +82,29 @@ async function buildReportScript() {
   install('dist/compare-page.js', script);
 }
 
+/** The entry points share chunks, so that each class and symbol exists once. Gives the files that went in. */
+async function buildLibrary() {
+  const { outputFiles, metafile } = await compile({
+    entryPoints: Object.entries(LIBRARY).map(([out, module]) => ({ in: `src/${module}.ts`, out })),
+    format: 'esm',
+    splitting: true,
+    outdir: 'dist',
+    chunkNames: 'chunks/[hash]',
+    external: ['fast-check'],
+  });
+  const files = new Map(outputFiles.map(({ path, text }) => [path, text]));
+  for (const [module, text] of declarationsOf(Object.values(LIBRARY)))
+    files.set(resolve(`dist/types/${module}.d.ts`), text);
+  for (const [path, text] of files) install(path, text);
+  for (const folder of ['dist/chunks', 'dist/types']) {
+    for (const path of readdirSync(folder, { recursive: true }).map((name) => resolve(folder, name))) {
+      if (/\.[jt]s$/.test(path) && !files.has(path)) rmSync(path, { force: true });
+    }
+  }
+  return Object.keys(metafile.inputs);
+}
+
+/** Gives the files that went in. */
 async function buildCommand() {
   const withImportMeta = {
     define: { 'import.meta.url': 'importMetaUrl' },
@@ -86,7 +117,6 @@ async function buildCommand() {
   bundles.worker = await bundle('src/node/worker.ts');
   bundles.smtblast = await bundle('src/cli/launcher.ts');
   for (const [name, { code }] of Object.entries(bundles)) install(`dist/${name}.cjs`, code);
-  install('dist/THIRD-PARTY-LICENSES.txt', licencesOf(Object.values(bundles).flatMap(({ inputs }) => inputs)));
 
   const input = (await bundle('scripts/build.warm-up.ts')).code;
   const { status, stdout, stderr } = spawnSync(process.execPath, ['-', 'scripts/build.warm-up.smt2'], {
@@ -97,12 +127,13 @@ async function buildCommand() {
     console.error(`The built command failed on scripts/build.warm-up.smt2:\n${stdout}${stderr}`);
     process.exitCode = 1;
   }
+  return Object.values(bundles).flatMap(({ inputs }) => inputs);
 }
 
-mkdirSync('dist', { recursive: true });
 if (process.argv[2] === 'bench') {
   install('dist/bench.mjs', (await bundle('bench/main.ts', { format: 'esm', packages: 'external' })).code);
 } else {
   await buildReportScript();
-  await buildCommand();
+  const inputs = [...(await buildCommand()), ...(await buildLibrary())];
+  install('dist/THIRD-PARTY-LICENSES.txt', licencesOf(inputs));
 }
