@@ -1,0 +1,135 @@
+// The package as a user gets it: installed outside the checkout, from a tarball and from a git URL.
+import { spawnSync } from 'node:child_process';
+import {
+  cpSync,
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  symlinkSync,
+  writeFileSync,
+} from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { runInNewContext } from 'node:vm';
+import { gzipSync } from 'node:zlib';
+import { build } from 'esbuild';
+import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+
+const ROOT = fileURLToPath(new URL('../..', import.meta.url));
+const INSTALL_MS = 240_000;
+const scratch = mkdtempSync(join(tmpdir(), 'smtblast-package-'));
+const source = join(scratch, 'source');
+afterAll(() => rmSync(scratch, { recursive: true, force: true }));
+
+function run(cwd, command, ...args) {
+  const { status, stdout, stderr } = spawnSync(command, args, { cwd, encoding: 'utf8', timeout: INSTALL_MS });
+  expect(status, `${command} ${args.join(' ')}\n${stdout}${stderr}`).toBe(0);
+  return stdout;
+}
+
+// A repository of the working tree, so that what is not yet committed is tested too, and dist/ here is left alone.
+beforeAll(() => {
+  const paths = run(ROOT, 'git', 'ls-files', '-z', '--cached', '--others', '--exclude-standard').split('\0');
+  for (const path of paths) if (path && existsSync(join(ROOT, path))) cpSync(join(ROOT, path), join(source, path));
+  run(source, 'git', 'init', '-q');
+  run(source, 'git', 'add', '.');
+  run(source, 'git', '-c', 'user.name=test', '-c', 'user.email=test@example.invalid', 'commit', '-qm', 'Snapshot');
+});
+
+function tarball() {
+  symlinkSync(join(ROOT, 'node_modules'), join(source, 'node_modules'));
+  run(source, 'npm', 'pack', '--pack-destination', scratch);
+  return join(
+    scratch,
+    readdirSync(scratch).find((name) => name.endsWith('.tgz')),
+  );
+}
+
+describe.each([
+  ['a tarball', tarball],
+  ['a git URL', () => `git+file://${source}`],
+])('installed from %s', (name, specifier) => {
+  const folder = join(scratch, name);
+  const node = (...args) => run(folder, process.execPath, ...args);
+  const evaluate = (code) => node('--input-type=module', '-e', code);
+  const tsc = (...args) =>
+    node(
+      join(ROOT, 'node_modules/typescript/bin/tsc'),
+      '--strict',
+      '--target',
+      'es2022',
+      '--module',
+      'nodenext',
+      ...args,
+    );
+
+  beforeAll(() => {
+    mkdirSync(folder);
+    writeFileSync(join(folder, 'package.json'), '{ "type": "module", "private": true }');
+    run(folder, 'npm', 'install', '--no-audit', '--no-fund', '--prefer-offline', specifier());
+    for (const from of ['test/external/package', 'examples']) cpSync(join(ROOT, from), folder, { recursive: true });
+  }, INSTALL_MS);
+
+  test('brings no other package, and its command works', () => {
+    expect(readdirSync(join(folder, 'node_modules')).filter((entry) => entry[0] !== '.')).toEqual(['smtblast']);
+    expect(run(folder, 'npx', '--no', 'smtblast', 'congruence.smt2')).toBe('unsat\n');
+    expect(run(folder, 'node_modules/.bin/smtblast', '--help')).toContain('check-proof');
+  });
+
+  test('exports its entry points and nothing else', () => {
+    expect(node('-p', "require('smtblast/package.json').name + typeof require('smtblast').runScript")).toBe(
+      'smtblastfunction\n',
+    );
+    expect(evaluate("import('smtblast/dist/index.js').catch(({ code }) => console.log(code))")).toBe(
+      'ERR_PACKAGE_PATH_NOT_EXPORTED\n',
+    );
+  });
+
+  test('does nothing on import', () => {
+    const code = `await import('node:fs');
+      const state = () => JSON.stringify([Reflect.ownKeys(globalThis).map(String), process.eventNames().map(String)]);
+      const before = state();
+      await import('smtblast');
+      await import('smtblast/node');
+      console.log(state() === before);`;
+    expect(evaluate(code)).toBe('true\n');
+  });
+
+  test('shares one core between its entry points, with outside solvers and threads', () => {
+    expect(node('extensions.mjs')).toBe('ok\n');
+  });
+
+  test('has declarations that need no Node types, and make sort mistakes type errors', () => {
+    tsc('--noEmit', 'mistakes.ts');
+    const types = join(folder, 'node_modules/smtblast/dist/types');
+    const texts = readdirSync(types, { recursive: true }).filter((path) => path.endsWith('.ts'));
+    expect(texts.map((path) => readFileSync(join(types, path), 'utf8')).join('')).not.toMatch(
+      /TermStore|Registry|\bprivate\b/,
+    );
+  });
+
+  test("runs a ten-line program that solves, exports and decodes cadical's answer", () => {
+    tsc('--types', 'node', '--typeRoots', join(ROOT, 'node_modules/@types'), 'ten-lines.ts');
+    expect(node('ten-lines.js')).toBe('sat\nfalse true\n');
+  });
+
+  test('bundles for a browser in 150 kB, and runs there with no shared memory', async () => {
+    const stdin = { contents: "export * from 'smtblast'", resolveDir: folder };
+    const options = { bundle: true, minify: true, platform: 'browser', globalName: 'smtblast', write: false };
+    const [{ text }] = (await build({ stdin, ...options })).outputFiles;
+    expect(gzipSync(text).length).toBeLessThanOrEqual(150_000);
+    expect(text).not.toMatch(/["']node:|getBuiltinModule|SharedArrayBuffer/);
+    const globals = { TextEncoder, TextDecoder, script: readFileSync(join(folder, 'congruence.smt2'), 'utf8') };
+    expect(runInNewContext(`${text};smtblast.runScript(script).responses[0]`, globals)).toBe('unsat');
+  });
+
+  test('has a test kit that works once fast-check is there', () => {
+    symlinkSync(join(ROOT, 'node_modules/fast-check'), join(folder, 'node_modules/fast-check'));
+    tsc('kit.ts');
+    expect(node('kit.js')).toBe('true true\n');
+  });
+});
