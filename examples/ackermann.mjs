@@ -8,7 +8,7 @@ function eliminateFunctions(formula) {
     if (typeof node.head === 'string' || node.args.length === 0) return node;
     const key = printTerm(node);
     if (!applications.has(key)) {
-      const constant = term(declare(`${node.head.name}!${applications.size}`, [], node.sort));
+      const constant = term(declare(`${node.head.name}$${applications.size}`, [], node.sort));
       applications.set(key, { name: node.head.name, args: node.args, constant });
     }
     return applications.get(key).constant;
