@@ -2,7 +2,7 @@
 // of decision levels among its literals (Audemard and Simon): the lower it is, the sooner the clause propagates again.
 import { grown, IntList } from '../support/int-list.js';
 import type { ImplicationGraph } from './implication-graph.js';
-import { FLAGS, GLUE_SHIFT, IN_CLAUSE, LEARNED, LITERALS, VIVIFIED } from './layout.js';
+import { FLAGS, GLUE_SHIFT, IN_CLAUSE, LEARNED, LITERALS } from './layout.js';
 import { Minimizer } from './minimize.js';
 import type { SatOptions } from './options.js';
 import { learnedFlags } from './reduce.js';
@@ -86,7 +86,7 @@ export class Analyzer {
     if (glue <= this.options.coreGlue) return;
     const first = clause + LITERALS;
     glue = Math.min(glue, this.glueOf(arena, first, first + arena[clause]));
-    arena[clause + FLAGS] = learnedFlags(glue, this.options) | (arena[clause + FLAGS] & VIVIFIED);
+    arena[clause + FLAGS] = learnedFlags(glue, this.options);
   }
 
   private glueOf(literals: Int32Array, start: number, end: number): number {

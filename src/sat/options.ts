@@ -5,19 +5,18 @@ export const DEFAULT_SAT_OPTIONS = {
   subsumption: true,
   variableElimination: true,
   equivalentLiterals: true,
-  vivification: true,
   tieredRetention: true,
   stableMode: true,
   targetPhases: true,
   /** What is left of a variable's activity after one conflict, in the focused and in the stable mode. */
-  focusedDecay: 0.95,
+  focusedDecay: 0.85,
   stableDecay: 0.975,
   /** Conflicts in the first focused phase. The later phases are measured against the work it took. */
   modeInterval: 1000,
   /** Focused mode: the fewest conflicts between restarts. */
-  restartInterval: 50,
+  restartInterval: 10,
   /** Focused mode: restart when recent glue is this many times the long-run average. */
-  restartMargin: 1.1,
+  restartMargin: 1.05,
   /** Stable mode: the conflicts that one step of the Luby sequence stands for. */
   lubyInterval: 512,
   /** Conflicts before the first reduction. The gap grows with the square root of their number. */
@@ -33,17 +32,11 @@ export const DEFAULT_SAT_OPTIONS = {
   /** The fewest conflicts before a round of subsumption, elimination and substitution. */
   roundConflicts: 200,
   /** Ticks of search, per word of clause memory, before the first round. */
-  roundInterval: 20,
+  roundInterval: 10,
   /** The ticks that the first round may take for each tick of search before it. Later rounds get less. */
-  roundEffort: 4,
+  roundEffort: 8,
   /** The ticks that a round works for between two chances to pause. */
   stepEffort: 20_000,
-  /** Conflicts between two vivifications. */
-  vivifyInterval: 2000,
-  /** The ticks that a vivification may take for each tick since the last. */
-  vivifyEffort: 0.15,
-  /** Learned clauses of at most this glue are vivified. */
-  vivifyGlue: 6,
 };
 
 export type SatOptions = typeof DEFAULT_SAT_OPTIONS;
@@ -57,7 +50,6 @@ export const SAT_TECHNIQUES: readonly { readonly key: SatTechnique; readonly hel
   { key: 'subsumption', help: 'remove and shorten clauses that contain another' },
   { key: 'variableElimination', help: 'replace the clauses of a variable by their resolvents' },
   { key: 'equivalentLiterals', help: 'let one literal stand for all that are equivalent to it' },
-  { key: 'vivification', help: 'shorten learned clauses by propagation' },
   { key: 'tieredRetention', help: 'keep learned clauses of low glue for longer' },
   { key: 'stableMode', help: 'take turns between frequent and rare restarts' },
   { key: 'targetPhases', help: 'while restarts are rare, aim at the longest assignment without conflict' },

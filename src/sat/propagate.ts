@@ -10,29 +10,35 @@ import type { Literal } from './literal.js';
 import type { SatStatistics } from './statistics.js';
 import type { Trail } from './trail.js';
 
+/** Short clauses get ahead by this many literals at most: going on to a fixed point delays conflicts in long ones. */
+const BATCH = 8;
+
 /** Returns a clause whose literals are all false, or NO_CLAUSE once no clause is unit. */
 export function propagate(trail: Trail, store: ClauseStore, statistics: SatStatistics): number {
   const start = trail.propagated;
   let conflict = NO_CLAUSE;
-  let longHead = start;
-  while (conflict === NO_CLAUSE && longHead < trail.size) {
-    if (trail.propagated < trail.size) conflict = propagateShort(trail, store, statistics);
-    else conflict = propagateLong(trail, store, statistics, trail.literals[longHead++] ^ 1);
+  while (conflict === NO_CLAUSE && trail.propagated < trail.size) {
+    let next = trail.propagated;
+    conflict = propagateShort(trail, store, statistics);
+    while (conflict === NO_CLAUSE && next < trail.propagated) {
+      conflict = propagateLong(trail, store, statistics, trail.literals[next++] ^ 1);
+    }
   }
   statistics.propagations += trail.propagated - start;
   return conflict;
 }
 
-/** Runs the binary and ternary clauses to a fixed point. */
+/** Visits the binary and ternary clauses of the next batch of literals. */
 function propagateShort(trail: Trail, store: ClauseStore, statistics: SatStatistics): number {
   const { values, literals, levels, reasons, thirds, level } = trail;
   const { items, bounds } = store.pairs;
   let { size, propagated } = trail;
+  const limit = (propagated + BATCH) | 0;
   let ticks = 0;
   let falsified = NO_LITERAL;
   let read = 0;
   let end = 0;
-  while (read === end && propagated < size) {
+  while (read === end && propagated < size && propagated < limit) {
     falsified = literals[propagated++] ^ 1;
     read = bounds[falsified << 2];
     end = bounds[(falsified << 2) | 1];

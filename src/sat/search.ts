@@ -20,7 +20,6 @@ import { TheoryLink } from './theory-link.js';
 import type { SatTracer } from './tracer.js';
 import { Trail } from './trail.js';
 import { VariableOrder } from './variable-order.js';
-import { Vivifier } from './vivify.js';
 
 export type SatStatus = 'sat' | 'unsat' | 'paused';
 
@@ -40,7 +39,6 @@ export class Search {
   private readonly reducer: Reducer;
   private readonly simplifier: RootSimplifier;
   private readonly rounds: RoundSchedule;
-  private readonly vivifier: Vivifier;
   readonly root: Root;
   readonly eliminated: EliminatedVariables;
 
@@ -65,9 +63,7 @@ export class Search {
     this.restarts = new RestartPolicy(options, statistics);
     this.reducer = new Reducer(trail, store, root, options, statistics);
     this.simplifier = new RootSimplifier(trail, store, root, options, statistics);
-    const context = { trail, store, root, eliminated: this.eliminated, options, statistics };
-    this.rounds = new RoundSchedule(context);
-    this.vivifier = new Vivifier(context, this.graph, this.order);
+    this.rounds = new RoundSchedule({ trail, store, root, eliminated: this.eliminated, options, statistics });
   }
 
   /** Takes at least one step, and stops at the first step that ends `effort` ticks or more from now. */
@@ -147,13 +143,11 @@ export class Search {
   }
 
   private isRootWorkDue(): boolean {
-    return this.vivifier.isDue() || this.rounds.isDue() || this.simplifier.isDue();
+    return this.rounds.isDue() || this.simplifier.isDue();
   }
 
-  /** A vivification stays due until its last step, so nothing else comes between its steps. */
   private workAtRoot(): void {
-    if (this.vivifier.isDue()) this.vivifier.step();
-    else if (this.rounds.isDue()) this.rounds.step();
+    if (this.rounds.isDue()) this.rounds.step();
     else this.simplifier.simplify();
   }
 

@@ -13,7 +13,6 @@ export class SatStatistics {
   strengthenedClauses = 0;
   eliminatedVariables = 0;
   substitutedVariables = 0;
-  vivifiedClauses = 0;
   stablePhases = 0;
   targetUpdates = 0;
   /** Summed over the reductions: the learned clauses of the tier that is kept for good. */

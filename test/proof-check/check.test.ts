@@ -25,9 +25,9 @@ function asBinary(steps) {
 }
 
 /** The solver's proof, or the steps it took on the way to a model. */
-function stepsFor(clauses) {
+function stepsFor(clauses, roundConflicts = 5) {
   const { proof, bytes } = recordedProof();
-  const status = finish(solverWith(0, clauses, { ...SIMPLIFYING, roundConflicts: 5, proof }).solve());
+  const status = finish(solverWith(0, clauses, { ...SIMPLIFYING, roundConflicts, proof }).solve());
   const lines = bytes().toString().split('\n').slice(0, -1);
   const parse = (line) => ({
     deletes: line[0] === 'd',
@@ -98,7 +98,7 @@ describe('properties', () => {
 
   it('rejects a damaged proof, unless naive propagation agrees that it still holds', () => {
     const clauses = pigeonhole(5, 4);
-    const steps = stepsFor(clauses).steps.filter(({ deletes }) => !deletes);
+    const steps = stepsFor(clauses, Infinity).steps.filter(({ deletes }) => !deletes);
     const damage = fc.record({ at: fc.noBias(fc.nat(steps.length - 2)), kind: fc.nat(2) });
     const seen = { verified: 0, rejected: 0 };
     fc.assert(

@@ -73,7 +73,9 @@ export function circuitOver(variables, inputs) {
 }
 
 export const cnfBytes = (clauses) =>
-  Buffer.from(`p cnf 0 0\n${clauses.map((clause) => `${[...clause.map(toDimacs), 0].join(' ')}\n`).join('')}`);
+  Buffer.from(
+    `p cnf ${1 + (Math.max(0, ...clauses.flat()) >> 1)} ${clauses.length}\n${clauses.map((clause) => `${[...clause.map(toDimacs), 0].join(' ')}\n`).join('')}`,
+  );
 
 export function recordedProof() {
   const chunks = [];
@@ -106,8 +108,6 @@ export const SIMPLIFYING = {
   roundInterval: 0,
   roundEffort: 1e6,
   stepEffort: 0,
-  vivifyInterval: 2,
-  vivifyEffort: 100,
 };
 
 /** Its rounds run out of budget. */

@@ -83,7 +83,7 @@ describe('against truth tables', () => {
 
 describe('longer searches', () => {
   it('gives a model of every clause or a proof that holds', () => {
-    const seen = { sat: 0, unsat: 0, vivifiedClauses: 0, ...Object.fromEntries(COUNTS.map((key) => [key, 0])) };
+    const seen = { sat: 0, unsat: 0, ...Object.fromEntries(COUNTS.map((key) => [key, 0])) };
     const formula = fc.tuple(circuitOver(90, 40), clausesOver(90, 180, 330));
     fc.assert(
       fc.property(simplifyingOptions, formula, (options, parts) => {
@@ -98,7 +98,7 @@ describe('longer searches', () => {
           expect(checkDrat(cnfBytes(clauses), bytes())).toMatchObject({ isVerified: true, ratLemmas: 0 });
           expect(new TextDecoder().decode(bytes())).toMatch(/(^|\n)0\n$/);
         }
-        for (const name of [...COUNTS, 'vivifiedClauses']) seen[name] += solver.statistics[name];
+        for (const name of COUNTS) seen[name] += solver.statistics[name];
       }),
       { seed: 7, numRuns: 150 },
     );
@@ -109,7 +109,6 @@ describe('longer searches', () => {
     subsumption: 'subsumedClauses',
     variableElimination: 'eliminatedVariables',
     equivalentLiterals: 'substitutedVariables',
-    vivification: 'vivifiedClauses',
     tieredRetention: 'coreClausesKept',
     stableMode: 'stablePhases',
     targetPhases: 'targetUpdates',
@@ -129,7 +128,7 @@ describe('longer searches', () => {
   it('leaves a formula alone that takes few conflicts', () => {
     const solver = solverWith(0, pigeonhole(6, 5));
     finish(solver.solve());
-    expect(solver.statistics).toMatchObject({ simplificationRounds: 0, vivifiedClauses: 0 });
+    expect(solver.statistics).toMatchObject({ simplificationRounds: 0 });
   });
 
   it('keeps frozen variables, and takes new ones during a round', () => {

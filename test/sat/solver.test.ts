@@ -107,7 +107,7 @@ describe('against truth tables', () => {
         expect(modelsOf(models, derived)).toEqual(models);
         expect(decisions).toBe(solver.statistics.decisions);
       }),
-      { seed: 3, numRuns: 150 },
+      { seed: 3, numRuns: 200 },
     );
     expect(learned).toBeGreaterThan(500);
   });

@@ -6,7 +6,7 @@ import { Round } from './round.js';
 /** A round needs about four times the clauses' memory. */
 const MAX_WORDS = 1 << 24;
 /** The price of getting the code compiled, in words of clauses. */
-const WARM_UP_WORDS = 100_000;
+const WARM_UP_WORDS = 400_000;
 const MAX_GROWTH = 16;
 
 export class RoundSchedule {

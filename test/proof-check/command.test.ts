@@ -1,0 +1,44 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { shell } from '../cli/run.js';
+import { pigeonholeText } from '../dimacs/clauses.js';
+import { folderWith } from '../node/sandbox.js';
+
+test.each([pigeonholeText(5), 'p cnf 1 2\n1 0\n-1 0\n', 'p cnf 0 1\n0\n'])('proves and checks CNF %#', (f) => {
+  const folder = folderWith({ f, p: 'old' });
+  expect(shell(folder, 'smtblast sat f --proof p').status).toBe(20);
+  expect(readFileSync(join(folder, 'p'), 'utf8')).toMatch(/(^|\n)0\n$/);
+  for (const line of ['smtblast check-proof f p', 'gzip <p | smtblast check-proof f -']) {
+    expect(shell(folder, line)).toEqual({ status: 0, stdout: 's VERIFIED\n', stderr: '' });
+  }
+});
+
+test('a proof that is cut short is refused, with the line', () => {
+  const line = 'smtblast sat f --proof p >log; head -n 3 p | smtblast check-proof f -';
+  expect(shell(folderWith({ f: pigeonholeText(5) }), line)).toMatchObject({
+    status: 1,
+    stdout: 'c line 3 of the proof: it ends here, and unit propagation finds no conflict\ns NOT VERIFIED\n',
+  });
+});
+
+test.each([
+  ['p cnf 1 1\n1 0\n', '', 10],
+  [pigeonholeText(16), '--timeout 0.4', 0],
+])('no proof is left by answer %#', (f, flags, status) => {
+  const folder = folderWith({ f, p: 'old' });
+  expect(shell(folder, `smtblast sat f --proof p ${flags}`).status).toBe(status);
+  expect(readdirSync(folder)).toEqual(['f']);
+});
+
+test.each([
+  ['smtblast sat f --proof f', 2],
+  ['smtblast sat - --proof f <f', 2],
+  ['smtblast sat f --proof -', 2],
+  ['smtblast sat missing --proof f', 1],
+])('%s loses nothing', (line, status) => {
+  const f = 'p cnf 1 1\n1 0\n';
+  const folder = folderWith({ f });
+  expect(shell(folder, line).status).toBe(status);
+  expect(readFileSync(join(folder, 'f'), 'utf8')).toBe(f);
+});
