@@ -1,0 +1,53 @@
+// What the page and its worker say to each other.
+import type { EdgeKind, Stage } from '../../src/explain/explanation.js';
+import type { SolveOptions } from '../../src/solver/options.js';
+
+export interface Request {
+  readonly kind: 'run' | 'export';
+  readonly script: string;
+  readonly options: SolveOptions;
+}
+
+export interface Point {
+  readonly x: number;
+  readonly y: number;
+}
+
+export interface Size {
+  readonly width: number;
+  readonly height: number;
+}
+
+export interface PlacedVertex extends Point, Size {
+  readonly label: string;
+  /** The label, cut to fit. */
+  readonly caption: string;
+  readonly isElement: boolean;
+}
+
+export interface Layout extends Size {
+  readonly vertices: readonly PlacedVertex[];
+  readonly edges: readonly { readonly kind: EdgeKind; readonly points: readonly Point[] }[];
+}
+
+export interface Measurement {
+  readonly answer: 'sat' | 'unsat' | 'unknown' | 'refused';
+  readonly reason?: string;
+  readonly variables?: number;
+  readonly clauses?: number;
+  readonly milliseconds?: number;
+}
+
+export type Panel = 'responses' | 'model' | 'comparison' | 'graph' | 'stages' | 'download';
+
+export type Report =
+  | { readonly kind: 'response' | 'warning' | 'model'; readonly text: string }
+  | { readonly kind: 'stages'; readonly stages: readonly Stage[] }
+  | { readonly kind: 'graph'; readonly layout: Layout }
+  | { readonly kind: 'methods'; readonly names: readonly string[] }
+  | { readonly kind: 'measurement'; readonly index: number; readonly measurement: Measurement }
+  | { readonly kind: 'cnf'; readonly file: Blob }
+  /** Why a panel has nothing to show. */
+  | { readonly kind: 'absent'; readonly panel: Panel; readonly reason: string };
+
+export type Send = (report: Report) => void;
