@@ -1,10 +1,12 @@
 // All of the public API that runs anywhere. Whatever is listed here keeps working in every later release.
+export type { ArraySort, Arrays } from './api/arrays.js';
+export type { BitVec, BitVecSort, BitVectors } from './api/bit-vectors.js';
 export { type Context, createContext } from './api/context.js';
 export { type Cnf, formatDimacs, parseDimacs } from './api/dimacs.js';
 export type { AsyncOptions, Budget, Progress, Unknown } from './api/driving.js';
 export type { Decoded, Encoding } from './api/encoding.js';
-export type { FunctionTable, Model, Value } from './api/model.js';
-export type { EncodeOptions, Extension, SolverOptions } from './api/options.js';
+export type { ArrayContents, FunctionTable, Model, Value } from './api/model.js';
+export type { EncodeOptions, ExportOptions, Extension, SolverOptions } from './api/options.js';
 export { createSatSolver, type SatOptions, type SatResult, type SatSolver } from './api/sat.js';
 export { decodeDimacs, encodeScript, runScript, runScriptAsync, type ScriptResult } from './api/scripts.js';
 export type { CheckOptions, CheckResult, Sat, Solver, Unsat } from './api/solver.js';

@@ -1,9 +1,11 @@
 import { UsageError } from '../support/errors.js';
 import { abridged } from '../support/wording.js';
-import { applyFunction, applyOperator, OPERATOR_BY_NAME, type Operator } from '../terms/operators.js';
+import { applyFunction } from '../terms/operators.js';
 import { FALSE, type FunctionSymbol, TRUE } from '../terms/store.js';
+import { type Arrays, arraysOf } from './arrays.js';
+import { type BitVectors, bitVectorsOf } from './bit-vectors.js';
 import { type Encoding, encodeFormulas } from './encoding.js';
-import type { EncodeOptions, SolverOptions } from './options.js';
+import type { ExportOptions, SolverOptions } from './options.js';
 import { ContextSolver, type Solver } from './solver.js';
 import {
   type BoolSort,
@@ -42,9 +44,12 @@ export interface Context {
   distinct<S extends Sort>(first?: Term<S>, ...rest: Term<NoInfer<S>>[]): Formula;
   ite<S extends Sort>(condition: Formula, whenTrue: Term<S>, whenFalse: Term<NoInfer<S>>): Term<S>;
 
+  readonly bv: BitVectors;
+  readonly array: Arrays;
+
   createSolver(options?: SolverOptions): Solver;
   /** Compiles the conjunction of the formulas to CNF. Throws `LimitError` if it is too large or takes too long. */
-  encode(formulas: Iterable<Formula>, options?: EncodeOptions): Encoding;
+  encode(formulas: Iterable<Formula>, options?: ExportOptions): Encoding;
 }
 
 /** Refuses names that SMT-LIB cannot write, or that are taken. */
@@ -61,8 +66,7 @@ export function createContext(): Context {
   const { store } = registry;
   const sortNames = new Set(['Bool']);
   const names = new Set(['true', 'false', 'not', 'and', 'or', '=>', 'xor', '=', 'distinct', 'ite']);
-  const apply = <S extends Sort>(name: string, args: readonly Term[]): Term<S> =>
-    registry.termHandle(applyOperator(store, OPERATOR_BY_NAME.get(name) as Operator, args.map(registry.coreTerm)));
+  const apply = registry.apply.bind(registry);
   const declare = (name: string, domain: readonly Sort[], range: Sort): FunctionSymbol => {
     const sorts = { domain: domain.map((sort) => registry.coreSort(sort)), range: registry.coreSort(range) };
     const symbol = { name: claim(name, names), ...sorts };
@@ -100,6 +104,8 @@ export function createContext(): Context {
     distinct: (...args) =>
       args.map((arg) => registry.coreTerm(arg as Term)).length < 2 ? bool(true) : apply('distinct', args as Term[]),
     ite: (...args) => apply('ite', args),
+    bv: bitVectorsOf(registry),
+    array: arraysOf(registry),
     createSolver: (options) => new ContextSolver(registry, options),
     encode: (formulas, options) => encodeFormulas(registry, formulas, options),
   };

@@ -1,15 +1,22 @@
 import { Cnf as FlatCnf } from '../dimacs/cnf.js';
 import { readSolverOutput, type SatAnswer } from '../dimacs/solver-output.js';
 import { toDimacs } from '../sat/literal.js';
-import { encode } from '../solver/eager.js';
-import { mapOf, modelFromValues, withinEncodingTime, writeMappedCnf } from '../solver/export.js';
+import {
+  encodeForExport,
+  mapOf,
+  modelFromValues,
+  namedBits,
+  withinEncodingTime,
+  writeMappedCnf,
+} from '../solver/export.js';
 import { Statistics } from '../support/statistics.js';
 import { finish } from '../support/task.js';
+import { Op } from '../terms/op.js';
 import { ClauseArrays, literalsOf, TextCollector } from './dimacs.js';
 import { modelHandle } from './model.js';
-import { type EncodeOptions, listOf, resolveOptions } from './options.js';
+import { type ExportOptions, listOf, resolveOptions } from './options.js';
 import type { Sat } from './solver.js';
-import type { Formula, Registry } from './terms.js';
+import type { Formula, Registry, Term } from './terms.js';
 
 export type Decoded = Sat | { readonly status: 'unsat' } | { readonly status: 'unknown' };
 
@@ -19,6 +26,11 @@ export interface Encoding {
   readonly clauseCount: number;
   /** As DIMACS literals. */
   clauses(): number[][];
+  /**
+   * The variables of a declared constant, lowest bit first. Every bit-vector has them, and with `countable` every
+   * Bool; others may have been simplified away, and give undefined.
+   */
+  variablesOf(constant: Term): number[] | undefined;
   /** With the map in its comments, so that `smtblast decode` can read it too. */
   toDimacs(): string;
   /**
@@ -28,7 +40,7 @@ export interface Encoding {
   decode(answer: string | Iterable<number>): Decoded;
 }
 
-export function encodeFormulas(registry: Registry, formulas: Iterable<Formula>, given?: EncodeOptions): Encoding {
+export function encodeFormulas(registry: Registry, formulas: Iterable<Formula>, given?: ExportOptions): Encoding {
   const options = resolveOptions(given);
   const query = {
     store: registry.store,
@@ -36,8 +48,10 @@ export function encodeFormulas(registry: Registry, formulas: Iterable<Formula>, 
     tracked: [],
   };
   const cnf = new FlatCnf();
-  const encoding = finish(withinEncodingTime(encode(query, cnf, options, new Statistics()), options));
-  const map = mapOf(encoding, [...registry.declared]);
+  const check = { query, declared: [...registry.declared] };
+  const encoding = finish(withinEncodingTime(encodeForExport(check, cnf, options, new Statistics()), options));
+  const map = mapOf(encoding, check.declared);
+  const bits = namedBits(map);
   const readAnswer = (answer: string | Iterable<number>): SatAnswer => {
     if (typeof answer === 'string') return readSolverOutput(answer, cnf);
     return readSolverOutput(
@@ -53,9 +67,13 @@ export function encodeFormulas(registry: Registry, formulas: Iterable<Formula>, 
       cnf.writeTo(arrays);
       return arrays.clauses;
     },
+    variablesOf(constant) {
+      const term = registry.coreTerm(constant);
+      return registry.store.op(term) === Op.Constant ? bits.get(registry.store.symbol(term))?.slice() : undefined;
+    },
     toDimacs() {
       const output = new TextCollector();
-      finish(writeMappedCnf(encoding, map, output.write));
+      finish(writeMappedCnf(encoding, map, options, output.write));
       return output.text;
     },
     decode(given) {

@@ -2,6 +2,9 @@ import { printModel } from '../smtlib/printer.js';
 import { UsageError } from '../support/errors.js';
 import { Evaluator } from '../terms/evaluator.js';
 import type { Model as CoreModel } from '../terms/model.js';
+import { type Value as CoreValue, exceptionsOf } from '../terms/value.js';
+import type { ArraySort } from './arrays.js';
+import type { BitVecSort } from './bit-vectors.js';
 import {
   type BoolSort,
   described,
@@ -12,8 +15,25 @@ import {
   type UninterpretedSort,
 } from './terms.js';
 
-/** An element of an uninterpreted sort is a number: two terms are equal in the model exactly if their numbers are. */
-export type Value<S extends Sort> = S extends BoolSort ? boolean : S extends UninterpretedSort ? number : unknown;
+/**
+ * An element of an uninterpreted sort is a number: two terms are equal in the model exactly if their numbers are.
+ * A bit-vector is an unsigned bigint.
+ */
+export type Value<S extends Sort> = S extends BoolSort
+  ? boolean
+  : S extends UninterpretedSort
+    ? number
+    : S extends BitVecSort
+      ? bigint
+      : S extends ArraySort<infer Index, infer Element>
+        ? ArrayContents<Index, Element>
+        : unknown;
+
+export interface ArrayContents<Index extends Sort, Element extends Sort> {
+  readonly entries: { readonly index: Value<Index>; readonly value: Value<Element> }[];
+  /** The value at all other indices. */
+  readonly otherwise: Value<Element>;
+}
 
 export interface FunctionTable<Domain extends readonly Sort[], Range extends Sort> {
   readonly entries: {
@@ -32,15 +52,26 @@ export interface Model {
   toString(): string;
 }
 
+function publicValue(value: CoreValue): unknown {
+  if (typeof value !== 'object') return value;
+  const entries = exceptionsOf(value).map(([index, element]) => ({
+    index: publicValue(index),
+    value: publicValue(element),
+  }));
+  return { entries, otherwise: publicValue(value.otherwise) };
+}
+
 export function modelHandle(registry: Registry, model: CoreModel): Model {
   const evaluator = new Evaluator(registry.store, model);
   return {
-    evaluate: (term) => evaluator.evaluate(registry.coreTerm(term)) as never,
+    evaluate: (term) => publicValue(evaluator.evaluate(registry.coreTerm(term))) as never,
     table(func) {
       const symbol = registry.functions.get(func);
       if (!symbol) throw new UsageError(`expected a function of this context, but got ${described(func)}`);
-      const entries = model.entries(symbol).map(({ args, value }) => ({ args: [...args], value }));
-      return { entries, otherwise: model.defaultValue(symbol.range) } as never;
+      const entries = model
+        .entries(symbol)
+        .map(({ args, value }) => ({ args: args.map(publicValue), value: publicValue(value) }));
+      return { entries, otherwise: publicValue(model.defaultValue(symbol.range)) } as never;
     },
     toString: () => printModel(model, registry.declared),
   };

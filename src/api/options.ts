@@ -14,6 +14,11 @@ export interface EncodeOptions {
   readonly disable?: readonly string[];
 }
 
+export interface ExportOptions extends EncodeOptions {
+  /** Keep the number of solutions over the declared Bool and bit-vector constants, and list them as a projection. */
+  readonly countable?: boolean;
+}
+
 export interface SolverOptions extends EncodeOptions {
   readonly mode?: 'auto' | 'eager' | 'lazy' | 'lemmas';
   readonly seed?: number;
@@ -34,7 +39,7 @@ export function extension(options: Partial<SolveOptions>): Extension {
   return { [CONFIGURATION]: options };
 }
 
-const PLAIN_KEYS = ['mode', 'functions', 'equality', 'maxClauses', 'seed', 'checkModel'];
+const PLAIN_KEYS = ['mode', 'functions', 'equality', 'maxClauses', 'seed', 'checkModel', 'countable'];
 
 export function expectKnownKeys(options: object, known: readonly string[]): void {
   if (typeof options !== 'object' || options === null)
@@ -61,7 +66,10 @@ function checked({ key, type, choices }: OptionRow, value: unknown): unknown {
 }
 
 /** Checks a caller's options, who may have no type checker. `otherKeys` are for the caller of this to read. */
-export function resolveOptions(given: SolverOptions = {}, otherKeys: readonly string[] = []): SolveOptions {
+export function resolveOptions(
+  given: SolverOptions & ExportOptions = {},
+  otherKeys: readonly string[] = [],
+): SolveOptions {
   expectKnownKeys(given, [...PLAIN_KEYS, 'timeoutMs', 'disable', 'use', ...otherKeys]);
   const options: Record<string, unknown> = { timeout: amount('timeoutMs', given.timeoutMs) / 1000 };
   for (const row of OPTION_TABLE) {

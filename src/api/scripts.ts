@@ -5,7 +5,7 @@ import { UsageError } from '../support/errors.js';
 import { finish } from '../support/task.js';
 import { expectText, TextCollector } from './dimacs.js';
 import { ASYNC_KEYS, type AsyncOptions, drive } from './driving.js';
-import { type EncodeOptions, resolveOptions, type SolverOptions } from './options.js';
+import { type ExportOptions, resolveOptions, type SolverOptions } from './options.js';
 
 export interface ScriptResult {
   /** In order, as `smtblast solve` prints them. Errors are `(error "…")` responses, and are not thrown. */
@@ -46,7 +46,7 @@ export async function runScriptAsync(
 }
 
 /** DIMACS for the formula at the script's one check, as `smtblast encode` writes it. Throws the script's first error. */
-export function encodeScript(script: string, options?: EncodeOptions): string {
+export function encodeScript(script: string, options?: ExportOptions): string {
   const output = new TextCollector();
   finish(streamCnf(expectText(script, 'the script'), resolveOptions(options), output.write));
   return output.text;

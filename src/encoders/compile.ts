@@ -18,6 +18,8 @@ import { ESTIMATE_MARGIN, tooManyClauses } from './size-limit.js';
 export interface Compilation {
   readonly store: TermStore;
   readonly options: EncoderOptions;
+  /** Constants that get variables even if no assertion mentions them. */
+  readonly kept: readonly Term[];
   readonly formula: FunctionFree;
   /** The formula's ties from here on name ite terms; the earlier ones come from functions. */
   readonly firstChoiceTie: number;
@@ -29,6 +31,7 @@ export interface Compilation {
 export function* compile(
   rewriter: Rewriter,
   facts: readonly Term[],
+  kept: readonly Term[],
   options: EncoderOptions,
   statistics: Statistics,
 ): Task<Compilation> {
@@ -51,7 +54,7 @@ export function* compile(
   }
   const clauses = sum(plans, (plan) => plan.clauses);
   if (clauses > ESTIMATE_MARGIN * options.maxClauses + 1000) throw tooManyClauses('about', clauses, '', options);
-  return { store, options, formula, firstChoiceTie, graph, plans };
+  return { store, options, kept, formula, firstChoiceTie, graph, plans };
 }
 
 export function* writeClauses(compilation: Compilation, sink: ClauseSink): Task<Emission> {

@@ -8,7 +8,7 @@ import type { EqualityMethod } from './options.js';
 /**
  * How constants get their values from an assignment. Each vertex is an element, a constant, or NO_TERM for one
  * that the model does not need, and has a row of numbers. Literals are as in DIMACS, with 0 for false.
- * - `bool`: the constant's literal.
+ * - `bits`: the literals of a Bool or bit-vector constant, lowest bit first.
  * - `direct`: pairs of an earlier vertex and the literal that makes the two equal.
  * - `small-domain`: the bits of the vertex's number, lowest first.
  * - `one-hot`: a literal for each number.
@@ -16,7 +16,7 @@ import type { EqualityMethod } from './options.js';
  * Elements come first, and number k means the k-th of them, if there is one. Other values are the readout's own.
  */
 export interface Readout {
-  readonly method: 'bool' | EqualityMethod;
+  readonly method: 'bits' | EqualityMethod;
   readonly vertices: readonly Term[];
   readonly rows: readonly (readonly number[])[];
 }
@@ -29,12 +29,18 @@ export function readModel(store: TermStore, readouts: readonly Readout[], assign
   const holds: Assignment = (literal) => literal !== 0 && assignment(literal);
   for (const readout of readouts) {
     const { vertices } = readout;
+    if (readout.method === 'bits') {
+      for (const [place, constant] of vertices.entries()) {
+        const digits = readout.rows[place].reduce((lower, literal) => (holds(literal) ? '1' : '0') + lower, '');
+        model.setConstant(store.symbol(constant), store.isBool(constant) ? digits === '1' : BigInt(`0b${digits}`));
+      }
+      continue;
+    }
     const numbers = numbersOf(readout, holds);
     const elements = new Map<number, number>();
     for (const [place, vertex] of vertices.entries()) {
       if (vertex === NO_TERM) continue;
       if (store.op(vertex) === Op.Element) elements.set(place, store.payload(vertex));
-      else if (readout.method === 'bool') model.setConstant(store.symbol(vertex), numbers[place] === 1);
       else {
         const element = entryOf(elements, numbers[place], () => model.freshElement(store.sort(vertex)));
         model.setConstant(store.symbol(vertex), element);

@@ -1,3 +1,4 @@
+import type { Blaster } from '../encoders/bitvector/blaster.js';
 import { HIGH } from '../encoders/boolean/circuit.js';
 import type { Clausifier } from '../encoders/boolean/clausifier.js';
 import type { BooleanStructure } from '../encoders/boolean/structure.js';
@@ -30,6 +31,13 @@ export class VariableNames {
       else if (this.legends.size < MAX_LINES && !this.legends.has(variableOf(literal))) {
         this.legends.set(variableOf(literal), `${this.literal(literal)} stands for ${terms.show(term)}`);
       }
+    }
+  }
+
+  nameBits(blaster: Blaster, out: Clausifier, terms: TermNames): void {
+    for (const constant of blaster.constants) {
+      for (const [bit, wire] of blaster.word(constant).entries())
+        this.name(out.literal(wire), `${terms.show(constant)}[${bit}]`);
     }
   }
 

@@ -9,6 +9,7 @@ import { createBackend } from '../solver/backends.js';
 import { solveEncoding } from '../solver/eager.js';
 import type { SolveOptions } from '../solver/options.js';
 import type { Prepared } from '../solver/prepare.js';
+import { reduceTheories } from '../solver/reduce.js';
 import type { Verdict } from '../solver/verdict.js';
 import { Statistics } from '../support/statistics.js';
 import type { Task } from '../support/task.js';
@@ -23,13 +24,16 @@ const EDGE_SIGNS: Record<EdgeKind, string> = { equal: '=', unequal: '≠', eithe
 
 /** Adds the stages and the graph as they are reached, so that a limit leaves the earlier ones. */
 export function* explainEager(
-  prepared: Prepared,
+  input: Prepared,
   names: TermNames,
   options: SolveOptions,
   into: { stages: Stage[]; graph: Drawing },
 ): Task<Verdict> {
   const statistics = new Statistics();
-  const compilation = yield* compile(prepared.rewriter, prepared.facts, options, statistics);
+  const prepared = yield* reduceTheories(input, options, statistics);
+  if (prepared !== input)
+    into.stages.push({ title: 'Reduction to functions and bit-vectors', lines: listed(prepared.facts, names.show) });
+  const compilation = yield* compile(prepared.rewriter, prepared.facts, [], options, statistics);
   into.stages.push(eliminationStage(compilation, names));
   into.stages.push(choiceStage(compilation, names));
   into.graph = drawingOf(compilation, names);
@@ -143,9 +147,10 @@ function domainStage({ graph, plans }: Compilation, { show }: TermNames): Stage 
   return { title: 'Equality encoding', lines };
 }
 
-function nameVariables({ compilation, structure, out, writers }: Emission, terms: TermNames): VariableNames {
+function nameVariables({ compilation, structure, out, writers, blaster }: Emission, terms: TermNames): VariableNames {
   const { store, graph, plans } = compilation;
   const names = new VariableNames();
+  names.nameBits(blaster, out, terms);
   names.nameTerms(store, structure, out, terms);
   for (const [index, writer] of writers.entries()) {
     const labels = graph.components[index].vertices.map(terms.show);

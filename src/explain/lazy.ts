@@ -33,7 +33,7 @@ export function* explainLazy(
   stages: Stage[],
 ): Task<Verdict> {
   const { store } = prepared.rewriter;
-  const engine = createAbstraction(store, options, new Statistics());
+  const engine = createAbstraction(prepared.rewriter, options, new Statistics());
   const names = new VariableNames((variable) => {
     const meaning = engine.meanings[variable];
     return meaning && terms.show(meaning());
@@ -41,6 +41,7 @@ export function* explainLazy(
   const sample = new ClauseSample(engine.sink);
   engine.sink = sample;
   yield* engine.assertAll(prepared.facts);
+  yield* engine.out.defineGates();
   names.nameTerms(store, engine.structure, engine.out, terms);
   const size = `${plural(engine.size.variables, 'variable')}, ${plural(engine.size.clauses, 'clause')}`;
   stages.push({ title: `Boolean abstraction: ${size}`, lines: sample.lines(names) });

@@ -1,4 +1,4 @@
-import { LOW, type Wire } from '../encoders/boolean/circuit.js';
+import { HIGH, LOW, type Wire } from '../encoders/boolean/circuit.js';
 import { Clausifier } from '../encoders/boolean/clausifier.js';
 import { BooleanStructure } from '../encoders/boolean/structure.js';
 import type { SatBackend } from '../sat/backend.js';
@@ -9,18 +9,21 @@ import type { IntList } from '../support/int-list.js';
 import type { Statistics } from '../support/statistics.js';
 import type { Task } from '../support/task.js';
 import { Model } from '../terms/model.js';
+import { Op } from '../terms/op.js';
+import type { Rewriter } from '../terms/rewriter.js';
 import type { Term, TermStore } from '../terms/store.js';
-import { EufTheory } from './euf/theory.js';
 import type { LazyOptions } from './options.js';
+import { Theories } from './theories.js';
 import type { Theory, TheoryHost } from './theory.js';
-
-const ASSERTIONS_PER_PAUSE = 2048;
 
 /**
  * The Boolean abstraction of a formula in a SAT solver, with the theories that own its atoms. It speaks for all of
  * them as one hook. How the solver and the theories take turns is left to a subclass.
  */
 export abstract class Abstraction<Sat extends SatBackend = SatBackend> implements TheoryHost, TheoryHook {
+  readonly store: TermStore;
+  readonly symbolTerms: Term[] = [];
+  readonly theories: Theories;
   readonly out: Clausifier;
   readonly size = new ClauseCounter();
   /** Leads to the SAT solver; an observer may put itself in between. */
@@ -28,17 +31,18 @@ export abstract class Abstraction<Sat extends SatBackend = SatBackend> implement
   readonly structure: BooleanStructure;
   /** What each theory variable stands for. */
   readonly meanings: ((() => Term) | undefined)[] = [];
-  protected readonly theories: readonly Theory[];
   protected readonly owners: (Theory | undefined)[] = [];
   private conflicting: Theory | undefined;
 
   constructor(
-    readonly store: TermStore,
+    readonly rewriter: Rewriter,
     readonly sat: Sat,
     readonly options: LazyOptions,
     /** An incremental user replaces it for each check. */
     public statistics: Statistics,
   ) {
+    const { store } = rewriter;
+    this.store = store;
     this.sink = sat;
     this.out = new Clausifier({
       newVariable: () => {
@@ -54,11 +58,12 @@ export abstract class Abstraction<Sat extends SatBackend = SatBackend> implement
       },
     });
     this.structure = new BooleanStructure(store, this.out, (term) => this.register(term));
-    this.theories = [new EufTheory(this)];
+    this.theories = new Theories(this);
   }
 
   abstract solve(assumptions: readonly Literal[]): Task<'sat' | 'unsat'>;
   abstract valueOf(literal: Literal): number;
+  abstract prefer(wire: Wire): void;
   abstract imply(literal: Literal): void;
   /** Takes back all decisions, so that terms and clauses can be added. */
   abstract rewind(): void;
@@ -67,10 +72,7 @@ export abstract class Abstraction<Sat extends SatBackend = SatBackend> implement
   *assertAll(terms: readonly Term[], unless: readonly Wire[] = []): Task<void> {
     this.rewind();
     // Gates are built before any is written, so that the clausifier knows which are shared.
-    for (const [i, term] of terms.entries()) {
-      this.wire(term);
-      if (i % ASSERTIONS_PER_PAUSE === ASSERTIONS_PER_PAUSE - 1) yield;
-    }
+    yield* this.structure.build(terms, this.size.variables === 0);
     for (const [i, term] of terms.entries()) this.out.assert(this.wire(term), unless[i] ?? LOW);
   }
 
@@ -81,12 +83,32 @@ export abstract class Abstraction<Sat extends SatBackend = SatBackend> implement
     for (const constant of this.structure.constants) {
       model.setConstant(store.symbol(constant), sat.modelValue(out.literal(this.wire(constant))));
     }
-    for (const theory of this.theories) theory.extendModel(model);
+    const meaningOf = this.theories.valuation(model);
+    for (const term of this.symbolTerms) {
+      if (store.op(term) === Op.Constant) model.setConstant(store.symbol(term), meaningOf(term));
+      else model.addEntry(store.symbol(term), store.args(term).map(meaningOf), meaningOf(term));
+    }
     return model;
   }
 
   wire(term: Term): Wire {
     return this.structure.wire(term);
+  }
+
+  isKnown(term: Term): boolean {
+    return this.structure.knownWire(term) !== undefined;
+  }
+
+  share(term: Term): void {
+    for (const theory of this.theories.all) theory.share(term);
+  }
+
+  holds(wire: Wire): boolean {
+    return wire <= HIGH ? wire === HIGH : this.sat.modelValue(this.out.literal(wire));
+  }
+
+  keys(): (term: Term) => string {
+    return this.theories.keys();
   }
 
   newAtom(theory: Theory, meaning?: () => Term): Wire {
@@ -106,7 +128,7 @@ export abstract class Abstraction<Sat extends SatBackend = SatBackend> implement
   }
 
   check(isComplete: boolean): boolean {
-    const { theories } = this;
+    const theories = this.theories.searching;
     for (let i = 0; i < theories.length; i++) {
       this.conflicting = theories[i];
       if (!theories[i].check(isComplete)) return false;
@@ -123,16 +145,18 @@ export abstract class Abstraction<Sat extends SatBackend = SatBackend> implement
   }
 
   push(): void {
-    for (let i = 0; i < this.theories.length; i++) this.theories[i].push();
+    const { searching } = this.theories;
+    for (let i = 0; i < searching.length; i++) searching[i].push();
   }
 
   popTo(level: number): void {
-    for (let i = 0; i < this.theories.length; i++) this.theories[i].popTo(level);
+    const { searching } = this.theories;
+    for (let i = 0; i < searching.length; i++) searching[i].popTo(level);
   }
 
   /** Whether any theory had lemmas to add. */
   protected addLemmas(isComplete: boolean): boolean {
-    const theory = this.theories.find((candidate) => candidate.hasLemmas(isComplete));
+    const theory = this.theories.all.find((candidate) => candidate.hasLemmas(isComplete));
     if (!theory) return false;
     this.rewind();
     theory.addLemmas();
@@ -140,8 +164,8 @@ export abstract class Abstraction<Sat extends SatBackend = SatBackend> implement
   }
 
   private register(term: Term): Wire {
-    let wire = LOW;
-    for (const theory of this.theories) wire = theory.register(term) ?? wire;
-    return wire;
+    const op = this.store.op(term);
+    if (op === Op.Constant || op === Op.Apply) this.symbolTerms.push(term);
+    return this.theories.register(term) ?? LOW;
   }
 }

@@ -5,7 +5,7 @@ import { type Literal, negate, positive } from '../sat/literal.js';
 import { IntList } from '../support/int-list.js';
 import type { Statistics } from '../support/statistics.js';
 import type { Task } from '../support/task.js';
-import type { TermStore } from '../terms/store.js';
+import type { Rewriter } from '../terms/rewriter.js';
 import { Abstraction } from './abstraction.js';
 import type { LazyOptions } from './options.js';
 
@@ -13,13 +13,20 @@ export class OfflineSolver extends Abstraction {
   /** Told of each proposal's atoms. */
   onAssignment: ((literals: readonly Literal[]) => void) | undefined;
 
-  constructor(store: TermStore, sat: SatBackend, options: LazyOptions, statistics: Statistics) {
-    super(store, sat, { ...options, earlyPruning: true, theoryPropagation: false, dynamicLemmas: false }, statistics);
+  constructor(rewriter: Rewriter, sat: SatBackend, options: LazyOptions, statistics: Statistics) {
+    super(
+      rewriter,
+      sat,
+      { ...options, earlyPruning: true, theoryPropagation: false, dynamicLemmas: false },
+      statistics,
+    );
   }
 
   *solve(assumptions: readonly Literal[]): Task<'sat' | 'unsat'> {
     const { sat } = this;
-    while ((yield* sat.solve(assumptions)) === 'sat') {
+    for (;;) {
+      yield* this.out.defineGates();
+      if ((yield* sat.solve(assumptions)) === 'unsat') return 'unsat';
       this.count('rounds', 1);
       const assignment: Literal[] = [];
       for (const [variable, owner] of this.owners.entries()) {
@@ -32,7 +39,6 @@ export class OfflineSolver extends Abstraction {
       else if (!this.addLemmas(true)) return 'sat';
       yield;
     }
-    return 'unsat';
   }
 
   valueOf(literal: Literal): number {
@@ -41,6 +47,9 @@ export class OfflineSolver extends Abstraction {
 
   /** Every literal has a value, so there is nothing to imply. */
   imply(): void {}
+
+  /** The SAT solver takes no advice. */
+  prefer(): void {}
 
   rewind(): void {
     this.popTo(0);

@@ -5,4 +5,6 @@ export interface LazyOptions {
   /** Explain a conflict by the literals that cause it, and not by all that were asserted. */
   readonly conflictMinimisation: boolean;
   readonly dynamicLemmas: boolean;
+  /** For what is bit-blasted. */
+  readonly maxClauses: number;
 }

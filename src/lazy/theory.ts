@@ -3,7 +3,9 @@ import type { Clausifier } from '../encoders/boolean/clausifier.js';
 import type { Literal } from '../sat/literal.js';
 import type { TheoryHook } from '../sat/theory-hook.js';
 import type { Model } from '../terms/model.js';
+import type { Rewriter } from '../terms/rewriter.js';
 import type { Term, TermStore } from '../terms/store.js';
+import type { Value } from '../terms/value.js';
 import type { LazyOptions } from './options.js';
 
 /** A decision procedure for conjunctions. Asserting, checking, explaining and backtracking are the hook's methods. */
@@ -17,17 +19,57 @@ export interface Theory extends TheoryHook {
   hasLemmas(isComplete: boolean): boolean;
   /** Adds them, with no decision open. */
   addLemmas(): void;
-  /** After a full assignment has passed. */
-  extendModel(model: Model): void;
+  /** Another theory will ask for the value of this term, which has been registered. */
+  share(term: Term): void;
+  /** Under a full assignment that has passed `check`. `meaningOf` gives the values of terms of other sorts. */
+  valuation(model: Model, meaningOf: (term: Term) => Value): Valuation;
+}
+
+/** The value of a constant, an application or a shared term, if its sort is the theory's own. */
+export type Valuation = (term: Term) => Value | undefined;
+
+/** A theory that takes no part in the search, and speaks through clauses alone. */
+export class PassiveTheory implements Theory {
+  register(_term: Term): Wire | undefined {
+    return undefined;
+  }
+  hasLemmas(_isComplete: boolean): boolean {
+    return false;
+  }
+  valuation(_model: Model, _meaningOf: (term: Term) => Value): Valuation {
+    return () => undefined;
+  }
+  check(): boolean {
+    return true;
+  }
+  addLemmas(): void {}
+  share(_term: Term): void {}
+  assign(): void {}
+  explainConflict(): void {}
+  explain(): void {}
+  push(): void {}
+  popTo(): void {}
 }
 
 /** What a theory may ask of the solver around it. */
 export interface TheoryHost {
   readonly store: TermStore;
+  readonly rewriter: Rewriter;
+  /** The constants and applications registered so far. */
+  readonly symbolTerms: readonly Term[];
   readonly out: Clausifier;
   readonly options: LazyOptions;
   /** The wire of a Bool term. */
   wire(term: Term): Wire;
+  isKnown(term: Term): boolean;
+  /** Tells the term's own theory that its value will be asked for. */
+  share(term: Term): void;
+  /** Under a full assignment: the value of a wire that has a variable with its whole definition. */
+  holds(wire: Wire): boolean;
+  /** Under a full assignment: a text for each shared term, the same exactly for those that are equal. */
+  keys(): (term: Term) => string;
+  /** The next decision on this wire's variable makes it true. */
+  prefer(wire: Wire): void;
   /** A new variable whose values go to the theory's `assign`. It stands for `meaning`, if there is a term for it. */
   newAtom(theory: Theory, meaning?: () => Term): Wire;
   /** 1 true, -1 false, 0 unassigned. */

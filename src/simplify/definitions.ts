@@ -2,6 +2,7 @@
 // a file disappears.
 import { Op } from '../terms/op.js';
 import { FALSE, NO_TERM, type Term, TRUE } from '../terms/store.js';
+import { countUses } from '../terms/walk.js';
 import type { Step } from '../terms/way-back.js';
 import type { Formula, PassResult } from './pass.js';
 
@@ -10,14 +11,22 @@ export function substituteDefinitions(formula: Formula): PassResult | undefined 
   if (!definitions) return undefined;
   const substitution = new Substitution(formula, definitions);
   const assertions = formula.facts.map((fact) => substitution.apply(fact));
-  const { wayBack } = substitution;
-  return wayBack.length === 0 ? undefined : { assertions, wayBack, changes: wayBack.length };
+  const { defined } = substitution;
+  const wayBack: Step[] = [];
+  for (const [constant, value] of defined) {
+    if (formula.frozen.has(constant)) assertions.push(formula.rewriter.equal(constant, value));
+    else wayBack.push({ kind: 'define', constant, value });
+  }
+  return defined.length === 0 ? undefined : { assertions, wayBack, changes: defined.length };
 }
 
 function findDefinitions({ rewriter, facts, frozen }: Formula): Int32Array | undefined {
   const { store } = rewriter;
   const definitions = new Int32Array(store.size).fill(NO_TERM);
-  const isFree = (term: Term): boolean => store.op(term) === Op.Constant && !frozen.has(term);
+  // A frozen constant keeps its definition as a fact, and is worth substituting only where it occurs elsewhere.
+  const uses = frozen.size > 0 ? countUses(store, facts) : undefined;
+  const isFree = (term: Term): boolean =>
+    store.op(term) === Op.Constant && (!uses || !frozen.has(term) || uses[term] > 1);
   const isUndefined = (term: Term): boolean => definitions[term] === NO_TERM && isFree(term);
   let found = false;
   for (const fact of facts) {
@@ -38,7 +47,7 @@ function findDefinitions({ rewriter, facts, frozen }: Formula): Int32Array | und
 
 /** Substitutes depth first, dropping a definition wherever it would close a cycle. */
 class Substitution {
-  readonly wayBack: Step[] = [];
+  readonly defined: [constant: Term, value: Term][] = [];
   private readonly images: Int32Array;
   private readonly isOpen: Uint8Array;
   private readonly path: Term[] = [];
@@ -100,7 +109,7 @@ class Substitution {
     if (definition === NO_TERM) images[term] = rewriter.remap(term, images);
     else {
       images[term] = definition < 0 ? rewriter.not(images[-2 - definition]) : images[definition];
-      this.wayBack.push({ kind: 'define', constant: term, value: images[term] });
+      this.defined.push([term, images[term]]);
     }
   }
 

@@ -1,23 +1,17 @@
 // Model checkers write thousands of definitions `(= x t)`, each before x is used. Those are substituted while the
 // formula is copied, which saves a pass over it at its largest and needs no search for cycles.
-import { TermCopier } from '../terms/copy.js';
+import type { TermCopier } from '../terms/copy.js';
 import { Op } from '../terms/op.js';
-import type { Rewriter } from '../terms/rewriter.js';
-import { type Term, type TermStore, TRUE } from '../terms/store.js';
+import { type Term, TRUE } from '../terms/store.js';
 import type { Step } from '../terms/way-back.js';
 import type { PassResult } from './pass.js';
 
 /** A few equalities are left to the passes, which first look whether their constants are better kept. */
 const MIN_DEFINITIONS = 32;
 
-/** Copies assertions as written into the rewriter's store, one for one. Roots before `firstAsserted` define nothing. */
-export function importAssertions(
-  source: TermStore,
-  roots: readonly Term[],
-  rewriter: Rewriter,
-  firstAsserted: number,
-): PassResult {
-  const copier = new TermCopier(source, rewriter);
+/** Copies assertions as written, one for one. Roots before `firstAsserted` define nothing. */
+export function importAssertions(copier: TermCopier, roots: readonly Term[], firstAsserted: number): PassResult {
+  const { source, target: rewriter } = copier;
   const mayDefine = (root: Term): boolean => source.op(root) === Op.Equal && source.arity(root) === 2;
   let candidates = 0;
   for (let i = firstAsserted; i < roots.length && candidates < MIN_DEFINITIONS; i++)

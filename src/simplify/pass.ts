@@ -7,7 +7,7 @@ export interface Formula {
   readonly rewriter: Rewriter;
   /** No fact is itself a conjunction. */
   readonly facts: readonly Term[];
-  /** Bool constants that will be assumed: a pass keeps satisfiability under every assignment to them. */
+  /** Constants that will be assumed or counted: a pass keeps satisfiability under every assignment to them. */
   readonly frozen: ReadonlySet<Term>;
 }
 

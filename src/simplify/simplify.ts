@@ -7,6 +7,7 @@ import type { Step } from '../terms/way-back.js';
 import { learnCommonEqualities } from './common-equalities.js';
 import { substituteDefinitions } from './definitions.js';
 import { fixDistinctConstants } from './distinct-constants.js';
+import { solveEquations } from './equations.js';
 import { propagateFacts } from './facts.js';
 import type { Formula, Pass } from './pass.js';
 import { breakSymmetry } from './symmetry/break.js';
@@ -16,6 +17,7 @@ const PASSES = {
   distinctConstants: { pass: fixDistinctConstants, figure: 'distinct-constants' },
   symmetry: { pass: breakSymmetry, figure: 'symmetry-clauses' },
   definitions: { pass: substituteDefinitions, figure: 'definitions' },
+  equations: { pass: solveEquations, figure: 'solved-equations' },
   facts: { pass: propagateFacts, figure: 'propagated-facts' },
   commonEqualities: { pass: learnCommonEqualities, figure: 'common-equalities' },
   unconstrained: { pass: eliminateUnconstrained, figure: 'unconstrained-terms' },
@@ -26,7 +28,14 @@ export type SimplifyOptions = Readonly<Record<PassName, boolean>>;
 
 /** Symmetry is looked for early, because substitution picks one of several equal terms and so hides it. */
 const OPENING: readonly PassName[] = ['distinctConstants', 'symmetry'];
-const ROUND: readonly PassName[] = ['definitions', 'distinctConstants', 'facts', 'commonEqualities', 'unconstrained'];
+const ROUND: readonly PassName[] = [
+  'equations',
+  'definitions',
+  'distinctConstants',
+  'facts',
+  'commonEqualities',
+  'unconstrained',
+];
 const MAX_ROUNDS = 6;
 
 export interface Simplified extends Formula {

@@ -3,9 +3,10 @@
 import { Op } from '../terms/op.js';
 import { BOTH, POSITIVE, polarities } from '../terms/polarity.js';
 import type { Rewriter } from '../terms/rewriter.js';
-import { FALSE, NO_TERM, type Term, TRUE } from '../terms/store.js';
+import { FALSE, type Term, TRUE } from '../terms/store.js';
 import { countUses, mapArgs, markedTerms } from '../terms/walk.js';
 import type { Step } from '../terms/way-back.js';
+import { type Inverse, inverseOf } from './inverses.js';
 import type { Formula, PassResult } from './pass.js';
 
 export function eliminateUnconstrained({ rewriter, facts, frozen }: Formula): PassResult | undefined {
@@ -31,13 +32,14 @@ export function eliminateUnconstrained({ rewriter, facts, frozen }: Formula): Pa
     let inverse: Inverse | undefined;
     if (isOnlyApplication || hasLooseArg(rewriter, term, isLoose)) {
       const loose = store.args(term).map((arg) => isLoose[arg] === 1);
-      inverse = inverseOf(rewriter, term, mapArgs(store, term, images), loose, isOnlyApplication);
+      inverse = inverseOf({ rewriter, term, args: mapArgs(store, term, images), loose }, isOnlyApplication);
     }
     if (inverse) {
-      images[term] = store.freshConstant(`free!${store.size}`, store.sort(term));
-      stages.push(inverse(images[term]));
+      const result = store.freshConstant(`free!${store.size}`, store.sort(term));
+      images[term] = inverse.image?.(result) ?? result;
+      stages.push(inverse.steps(result));
     } else images[term] = rewriter.remap(term, images);
-    if ((inverse || isConstant) && uses[term] === 1) isLoose[term] = 1;
+    if ((inverse ? !inverse.image : isConstant) && uses[term] === 1) isLoose[term] = 1;
   }
   if (stages.length === 0) return undefined;
   return { assertions: facts.map((fact) => images[fact]), wayBack: stages.reverse().flat(), changes: stages.length };
@@ -46,43 +48,4 @@ export function eliminateUnconstrained({ rewriter, facts, frozen }: Formula): Pa
 function hasLooseArg({ store }: Rewriter, term: Term, isLoose: Uint8Array): boolean {
   for (let i = store.arity(term) - 1; i >= 0; i--) if (isLoose[store.arg(term, i)] === 1) return true;
   return false;
-}
-
-/** The steps that give a term the value of `result`. */
-type Inverse = (result: Term) => Step[];
-
-function inverseOf(
-  rewriter: Rewriter,
-  term: Term,
-  args: Term[],
-  loose: readonly boolean[],
-  isOnlyApplication: boolean,
-): Inverse | undefined {
-  const { store } = rewriter;
-  const define = (constant: Term, value: Term): Step => ({ kind: 'define', constant, value });
-  const side = loose.indexOf(true);
-  switch (store.op(term)) {
-    case Op.Not:
-      return (result) => [define(args[0], rewriter.not(result))];
-    case Op.Equal:
-      if (store.isBool(args[0])) return (result) => [define(args[side], rewriter.equal(result, args[1 - side]))];
-      if (!store.isUninterpreted(args[0])) return undefined;
-      return (result) => {
-        const other = store.freshConstant(`other!${store.size}`, store.sort(args[0]));
-        return [{ kind: 'fresh', constant: other }, define(args[side], rewriter.ite(result, args[1 - side], other))];
-      };
-    case Op.Ite:
-      if (loose[1] && loose[2]) return (result) => [define(args[1], result), define(args[2], result)];
-      if (!loose[0] || !(loose[1] || loose[2])) return undefined;
-      return (result) => [define(args[0], loose[1] ? TRUE : FALSE), define(args[loose[1] ? 1 : 2], result)];
-    case Op.Apply: {
-      // An argument that is like no other puts the application on a point of its own.
-      const unique = args.find((arg, i) => loose[i] && store.isUninterpreted(arg)) ?? NO_TERM;
-      if (unique === NO_TERM && !isOnlyApplication) return undefined;
-      const first: Step[] = unique === NO_TERM ? [] : [{ kind: 'fresh', constant: unique }];
-      return (result) => [...first, { kind: 'entry', application: store.withArgs(term, args), value: result }];
-    }
-    default:
-      return undefined;
-  }
 }

@@ -1,4 +1,4 @@
-import { LimitError, ParseError } from '../support/errors.js';
+import { LimitError, ParseError, SortError } from '../support/errors.js';
 import { abridged } from '../support/wording.js';
 import type { Term } from '../terms/store.js';
 import { DeclarationParser } from './declarations.js';
@@ -108,7 +108,8 @@ export class CommandParser {
       if (command) this.isFirst = false;
       return command;
     } catch (thrown) {
-      const error = thrown instanceof LimitError ? this.lexer.error(thrown.message) : thrown;
+      const error =
+        thrown instanceof LimitError || thrown instanceof SortError ? this.lexer.error(thrown.message) : thrown;
       if (!(error instanceof ParseError)) throw error;
       this.signature.undoTo(mark);
       return this.recover(error);

@@ -106,7 +106,7 @@ export class DeclarationParser {
 
   private newSortName(): number {
     const name = this.lexer.expectName('the name of a sort');
-    if (this.signature.sorts.get(name)) throw this.lexer.error(`the sort ${this.shown()} is already declared`);
+    if (this.signature.isSortTaken(name)) throw this.lexer.error(`the sort ${this.shown()} is already declared`);
     return name;
   }
 

@@ -3,8 +3,7 @@ import { quoteName } from '../terms/names.js';
 
 /** Names from theories that are not supported, so that meeting one is not blamed on a missing declaration. */
 const FOREIGN_NAMES: readonly (readonly [RegExp, string])[] = [
-  [/^(BitVec|bv[a-z]+|bv\d+|concat|extract|#[bx].*)$/, 'bit-vectors'],
-  [/^(Array|select|store)$/, 'arrays'],
+  [/^(bv2nat|bv2int|int2bv|nat2bv|[su]bv_to_int|int_to_bv)$/, 'conversions between bit-vectors and integers'],
   [/^(Int|Real|[-+*/]|[<>]=?|div|mod|abs|\d.*)$/, 'arithmetic'],
   [/^(forall|exists)$/, 'quantifiers'],
   [/^match$/, 'datatypes'],

@@ -1,9 +1,10 @@
-import type { Model, Value } from '../terms/model.js';
+import type { Model } from '../terms/model.js';
 import { quoteName } from '../terms/names.js';
 import { Op } from '../terms/op.js';
 import { operatorOf } from '../terms/operators.js';
 import { type Sort, SortKind } from '../terms/sort.js';
 import { type FunctionSymbol, type Term, type TermStore, TRUE } from '../terms/store.js';
+import { type ArrayValue, exceptionsOf, type Value } from '../terms/value.js';
 
 export function printString(text: string): string {
   return `"${text.replaceAll('"', '""')}"`;
@@ -16,9 +17,25 @@ export function tidied(text: string): string {
 
 export function printValue(value: Value, sort: Sort): string {
   if (sort.kind === SortKind.Bool) return String(value);
+  if (sort.kind === SortKind.BitVector) return printBits(value as bigint, sort.width);
+  if (sort.kind === SortKind.Array) return printArray(value as ArrayValue, sort);
   // Readers of abstract values expect a simple symbol.
   const stem = sort.head.name.replace(/[^\w$.-]/g, '_');
   return `(as @${stem}_${value} ${sort.text})`;
+}
+
+function printBits(value: bigint, width: number): string {
+  return width % 4 === 0
+    ? `#x${value.toString(16).padStart(width / 4, '0')}`
+    : `#b${value.toString(2).padStart(width, '0')}`;
+}
+
+function printArray(array: ArrayValue, sort: Sort): string {
+  const [indexSort, elementSort] = sort.args;
+  const writes = exceptionsOf(array).map(
+    ([index, value]) => ` ${printValue(index, indexSort)} ${printValue(value, elementSort)})`,
+  );
+  return `${'(store '.repeat(writes.length)}((as const ${sort.text}) ${printValue(array.otherwise, elementSort)})${writes.join('')}`;
 }
 
 export function printModel(model: Model, symbols: readonly FunctionSymbol[]): string {
@@ -73,6 +90,10 @@ function printHead(store: TermStore, term: Term): string {
   if (term <= TRUE) return String(term === TRUE);
   if (op === Op.Constant || op === Op.Apply) return quoteName(store.symbol(term).name);
   if (op === Op.Element) return printValue(store.payload(term), store.sort(term));
+  if (op === Op.Literal) return printValue(store.literal(term), store.sort(term));
+  if (op === Op.ConstArray) return `(as const ${store.sort(term).text})`;
+  const { name, indexed } = operatorOf(op);
+  if (indexed) return `(_ ${name} ${indexed.indices(store, term).join(' ')})`;
   // An empty junction has no spelling of its own.
-  return store.arity(term) === 0 ? String(op === Op.And) : operatorOf(op).name;
+  return store.arity(term) === 0 ? String(op === Op.And) : name;
 }

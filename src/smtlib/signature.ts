@@ -1,11 +1,13 @@
 import { grown, IntList } from '../support/int-list.js';
-import { OPERATORS, type Operator } from '../terms/operators.js';
-import type { Sort, SortHead } from '../terms/sort.js';
+import type { Operator } from '../terms/operator.js';
+import { CORE_OPERATORS, THEORY_OPERATORS } from '../terms/operators.js';
+import { ARRAY_HEAD, type Sort, type SortHead } from '../terms/sort.js';
 import { FALSE, type FunctionSymbol, type Term, type TermStore, TRUE } from '../terms/store.js';
 import { NameTable } from './name-table.js';
 
 export type Applicable =
-  | { readonly kind: 'operator'; readonly operator: Operator }
+  | { readonly kind: 'operator'; readonly operator: Operator; readonly indices?: readonly number[] }
+  | { readonly kind: 'const'; readonly sort: Sort }
   | { readonly kind: 'function'; readonly symbolIndex: number }
   | { readonly kind: 'macro'; readonly name: string; readonly parameters: readonly Term[]; readonly body: Term };
 
@@ -74,20 +76,29 @@ export class Signature {
   readonly named: NamedTerm[] = [];
   /** The state with only the built-in names. */
   readonly initial: SignatureMark;
+  /** The names of theories lie below this mark. A script in another logic may declare them for itself. */
+  private readonly theoryNames: SignatureMark;
 
   constructor(
     readonly store: TermStore,
     readonly names: NameTable = new NameTable(),
   ) {
+    for (const operator of THEORY_OPERATORS) this.terms.bind(names.idOf(operator.name), { kind: 'operator', operator });
+    this.sorts.bind(names.idOf('Array'), { kind: 'head', head: ARRAY_HEAD });
+    this.theoryNames = this.mark();
     this.terms.bind(names.idOf('true'), TRUE);
     this.terms.bind(names.idOf('false'), FALSE);
-    for (const operator of OPERATORS) this.terms.bind(names.idOf(operator.name), { kind: 'operator', operator });
+    for (const operator of CORE_OPERATORS) this.terms.bind(names.idOf(operator.name), { kind: 'operator', operator });
     this.sorts.bind(names.idOf('Bool'), { kind: 'alias', parameters: [], body: store.sorts.bool });
     this.initial = this.mark();
   }
 
   isTaken(name: number): boolean {
-    return this.terms.isBoundSince(name, 0);
+    return this.terms.isBoundSince(name, this.theoryNames.terms);
+  }
+
+  isSortTaken(name: number): boolean {
+    return this.sorts.isBoundSince(name, this.theoryNames.sorts);
   }
 
   declare(name: number, domain: readonly Sort[], range: Sort): void {

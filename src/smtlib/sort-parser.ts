@@ -18,20 +18,31 @@ export function parseSort(lexer: Lexer, signature: Signature, first: Token = lex
   }
   const open: OpenSort[] = [];
   for (let token = first; ; token = lexer.next()) {
+    let sort: Sort;
     if (token === Token.Open) {
       const name = lexer.expectName('the name of a sort');
-      if (lexer.spelling() === '_') throw unknownSort(lexer, signature, lexer.expectName('the name of a sort'));
-      if (!signature.sorts.get(name)) throw unknownSort(lexer, signature, name);
-      open.push({ name, offset: lexer.start, args: [] });
-      continue;
-    }
-    let sort: Sort;
-    if (token === Token.Symbol) sort = resolve(lexer, signature, { name: lexer.name, offset: lexer.start, args: [] });
+      if (lexer.spelling() !== '_') {
+        if (!signature.sorts.get(name)) throw unknownSort(lexer, signature, name);
+        open.push({ name, offset: lexer.start, args: [] });
+        continue;
+      }
+      sort = indexedSort(lexer, signature);
+    } else if (token === Token.Symbol)
+      sort = resolve(lexer, signature, { name: lexer.name, offset: lexer.start, args: [] });
     else if (token === Token.Close && open.length > 0) sort = resolve(lexer, signature, open.pop() as OpenSort);
     else throw lexer.unexpected('a sort');
     if (open.length === 0) return sort;
     open[open.length - 1].args.push(sort);
   }
+}
+
+/** After `(_`. */
+function indexedSort(lexer: Lexer, signature: Signature): Sort {
+  const name = lexer.expectName('the name of a sort');
+  if (signature.names.text(name) !== 'BitVec') throw unknownSort(lexer, signature, name);
+  const sort = signature.store.sorts.bitVector(lexer.expectNumeral('a width'));
+  lexer.expect(Token.Close, "')' after the width");
+  return sort;
 }
 
 function resolve(lexer: Lexer, signature: Signature, { name, offset, args }: OpenSort): Sort {

@@ -1,5 +1,6 @@
 import { LimitError, SortError } from '../support/errors.js';
 import { abridged, withCommas } from '../support/wording.js';
+import { constantArray } from '../terms/array/operators.js';
 import { quoteName } from '../terms/names.js';
 import { applyFunction, applyOperator, checkArguments } from '../terms/operators.js';
 import type { Sort } from '../terms/sort.js';
@@ -7,6 +8,7 @@ import { NO_TERM, type Term } from '../terms/store.js';
 import { substitute, walk } from '../terms/walk.js';
 import { whyUnknown } from './diagnosis.js';
 import { type Lexer, Token } from './lexer.js';
+import { parseIndexedLiteral, parseIndexedOperator, parseLiteral } from './literals.js';
 import { type Applicable, type Binding, Namespace, type Signature } from './signature.js';
 import { parseSort } from './sort-parser.js';
 
@@ -97,7 +99,7 @@ export class TermParser {
     if (token === Token.Close && this.depth > 0 && this.frames[this.depth - 1].awaiting === Awaiting.Argument) {
       return this.apply(this.frames[--this.depth]);
     }
-    if (token === Token.Number) throw lexer.error(whyUnknown('symbol', lexer.spelling(), []));
+    if (token === Token.Number) return parseLiteral(lexer, this.signature);
     if (token === Token.String) throw lexer.error('strings are not supported in terms');
     throw lexer.unexpected(token === Token.End && this.depth > 0 ? "a term or ')'" : 'a term');
   }
@@ -144,7 +146,7 @@ export class TermParser {
     if (token !== Token.Symbol) throw lexer.unexpected('a function or operator');
     const word = lexer.quoted ? -1 : lexer.name;
     if (word === reserved.as) return this.ascribedConstant();
-    if (word === reserved.indexed) throw this.unknown(lexer.expectName('an indexed symbol'));
+    if (word === reserved.indexed) return parseIndexedLiteral(lexer, this.signature);
     if (word === reserved.annotation) this.push(Awaiting.AnnotatedTerm);
     else if (word === reserved.let) {
       const frame = this.push(Awaiting.BoundTerm);
@@ -158,10 +160,16 @@ export class TermParser {
   private openQualified(): Term {
     const { lexer, reserved } = this;
     const word = lexer.expectName("'as' or '_'");
-    if (word === reserved.indexed) throw this.unknown(lexer.expectName('an indexed symbol'));
+    if (word === reserved.indexed) {
+      this.push(Awaiting.Argument).head = parseIndexedOperator(lexer, this.signature);
+      return NO_TERM;
+    }
     if (word !== reserved.as) throw lexer.unexpected("'as' or '_' after two opening parentheses");
-    const frame = this.push(Awaiting.Argument, this.applicable(lexer.expectName('a function')));
+    const name = lexer.expectName('a function');
+    const isConstArray = lexer.spelling() === 'const' && !this.signature.isTaken(name);
+    const frame = this.push(Awaiting.Argument, isConstArray ? undefined : this.applicable(name));
     frame.ascribed = parseSort(lexer, this.signature);
+    frame.head ??= { kind: 'const', sort: frame.ascribed };
     lexer.expect(Token.Close, "')' after the sort");
     return NO_TERM;
   }
@@ -255,7 +263,8 @@ export class TermParser {
     this.height = frame.base;
     let term: Term;
     try {
-      if (head.kind === 'operator') term = applyOperator(store, head.operator, args);
+      if (head.kind === 'operator') term = applyOperator(store, head.operator, args, head.indices);
+      else if (head.kind === 'const') term = constantArray(store, head.sort, args);
       else if (head.kind === 'function') term = applyFunction(store, head.symbolIndex, args);
       else term = this.expand(head, args);
     } catch (error) {

@@ -6,6 +6,7 @@ import { Statistics } from '../support/statistics.js';
 import { done, type Task } from '../support/task.js';
 import { findFiniteRanges } from '../terms/finite-ranges.js';
 import { Op } from '../terms/op.js';
+import { SortKind } from '../terms/sort.js';
 import type { Term } from '../terms/store.js';
 import { subterms } from '../terms/walk.js';
 import { solveEagerly } from './eager.js';
@@ -22,6 +23,8 @@ const PROBE_CONFLICTS = 200;
 const INCREMENTAL_PROBE_CONFLICTS = 2000;
 /** Milliseconds that the favourite has to itself. */
 const HEAD_START = 400;
+/** The same where the two modes differ only in their seeds. */
+const SEEDS_HEAD_START = 1500;
 const FAVOURITE_SHARE = 2;
 /** With more pairs of applications than this, and no finite ranges to make tables of, lazy is the favourite. */
 const MANY_PAIRS = 50_000;
@@ -33,7 +36,7 @@ type LazyAttempt = (statistics: Statistics) => Task<Verdict>;
 
 export function solveAutomatically(prepared: Prepared, options: SolveOptions, statistics: Statistics): Task<Verdict> {
   const attempt: LazyAttempt = (own) => solveLazily(prepared, options, own);
-  const conflicts = hasFiniteRanges(prepared) ? 0 : PROBE_CONFLICTS;
+  const conflicts = hasFiniteRanges(prepared) || isPropositional(prepared) ? 0 : PROBE_CONFLICTS;
   return probeThenRace(attempt, conflicts, () => done(prepared), options, statistics);
 }
 
@@ -56,25 +59,37 @@ function* probeThenRace(
 ): Task<Verdict> {
   const probe = new Statistics();
   const lazy = { statistics: probe, task: attempt(probe), share: 1 };
+  const compiled = new Statistics();
   let isRacing = false;
   try {
-    statistics.refresh = () => statistics.set('conflicts', probe.conflicts());
+    statistics.refresh = () => statistics.set('conflicts', probe.conflicts() + compiled.conflicts());
     while (probe.conflicts() < conflicts) {
       const step = lazy.task.next();
       if (step.done) return step.value;
       yield;
     }
     isRacing = true;
-    return yield* raceBoth(lazy, yield* prepareAfresh(), options, statistics);
+    return yield* raceBoth(lazy, compiled, yield* prepareAfresh(), options, statistics);
   } finally {
+    statistics.refresh = () => {};
     lazy.task.return(undefined as never);
     if (!isRacing) statistics.adopt(probe);
   }
 }
 
-function raceBoth(lazy: Runner, prepared: Prepared, given: SolveOptions, statistics: Statistics): Task<Verdict> {
+function raceBoth(
+  lazy: Runner,
+  compiled: Statistics,
+  prepared: Prepared,
+  given: SolveOptions,
+  statistics: Statistics,
+): Task<Verdict> {
   const options = { ...given, maxClauses: Math.min(given.maxClauses, MAX_RACING_CLAUSES) };
-  const eager = runner(1, (own) => withinLimits(solveEagerly(prepared, options, own), Infinity));
+  const eager = {
+    statistics: compiled,
+    task: withinLimits(solveEagerly(prepared, options, compiled), Infinity),
+    share: 1,
+  };
   const isEagerFavoured = favoursEager(prepared);
   const [favourite, other] = isEagerFavoured ? [eager, lazy] : [lazy, eager];
   const latecomers = (): Runner[] => {
@@ -82,17 +97,28 @@ function raceBoth(lazy: Runner, prepared: Prepared, given: SolveOptions, statist
     if (!startJob || threads < 2) return [other];
     const remote = Array.from({ length: threads - 1 }, (_, i) => {
       const mode = isEagerFavoured === (i % 2 === 0) ? 'lazy' : 'eager';
-      return runner(0, (own) => solveRemotely(prepared, { ...options, mode, seed: seed + i }, startJob, own));
+      const own = new Statistics();
+      return {
+        statistics: own,
+        task: solveRemotely(prepared, { ...options, mode, seed: seed + i + 1 }, startJob, own),
+        share: 0,
+      };
     });
     // If the eager encoding is refused, this thread goes back to the lazy search.
     return isEagerFavoured ? [...remote, { ...lazy, share: 1e-3 }] : remote;
   };
-  return race({ ...favourite, share: FAVOURITE_SHARE }, HEAD_START, latecomers, statistics);
+  return race(
+    { ...favourite, share: FAVOURITE_SHARE },
+    isPropositional(prepared) ? SEEDS_HEAD_START : HEAD_START,
+    latecomers,
+    statistics,
+  );
 }
 
-function runner(share: number, start: (statistics: Statistics) => Task<Verdict>): Runner {
-  const statistics = new Statistics();
-  return { statistics, task: start(statistics), share };
+/** Whether the formula is only Bools and bit-vectors, which both modes turn into the same clauses. */
+function isPropositional({ rewriter: { store }, facts }: Prepared): boolean {
+  const isBits = (term: Term): boolean => store.op(term) !== Op.Apply && (store.isBool(term) || store.width(term) > 0);
+  return store.sorts.has(SortKind.BitVector) && subterms(store, facts).every(isBits);
 }
 
 function favoursEager(prepared: Prepared): boolean {

@@ -10,6 +10,7 @@ import { followWayBack, type Step } from '../terms/way-back.js';
 import { createBackend, searching } from './backends.js';
 import type { SolveOptions } from './options.js';
 import { type Prepared, prepare, type Query } from './prepare.js';
+import { reduceTheories } from './reduce.js';
 import { once, type Verdict } from './verdict.js';
 
 export interface Encoding {
@@ -22,12 +23,13 @@ export function* encode(query: Query, sink: ClauseSink, options: SolveOptions, s
 }
 
 function* encodePrepared(
-  prepared: Prepared,
+  input: Prepared,
   sink: ClauseSink,
   options: SolveOptions,
   statistics: Statistics,
 ): Task<Encoding> {
-  const compilation = yield* compile(prepared.rewriter, prepared.facts, options, statistics);
+  const prepared = yield* reduceTheories(input, options, statistics);
+  const compilation = yield* compile(prepared.rewriter, prepared.facts, [...prepared.frozen], options, statistics);
   const emission = yield* writeClauses(compilation, sink);
   statistics.set('variables', emission.size.variables);
   statistics.set('clauses', emission.size.clauses);

@@ -3,7 +3,7 @@ import { readDimacs } from '../dimacs/reader.js';
 import { readSolverOutput } from '../dimacs/solver-output.js';
 import { DimacsWriter } from '../dimacs/writer.js';
 import { writeClauses } from '../encoders/compile.js';
-import { ClauseCounter } from '../sat/clause-sink.js';
+import { ClauseCounter, type ClauseSink } from '../sat/clause-sink.js';
 import { printModel } from '../smtlib/printer.js';
 import { LimitError, ParseError, SmtblastError } from '../support/errors.js';
 import { type Figures, Statistics } from '../support/statistics.js';
@@ -11,6 +11,7 @@ import type { Task } from '../support/task.js';
 import { abridged, plural } from '../support/wording.js';
 import type { Model } from '../terms/model.js';
 import { expectList } from '../terms/serial.js';
+import { SortKind } from '../terms/sort.js';
 import type { FunctionSymbol } from '../terms/store.js';
 import { type Encoding, encode, wayBackOf } from './eager.js';
 import { withinTime } from './guard.js';
@@ -45,9 +46,28 @@ function* exportCnf(
   statistics: Statistics,
   write: (chunk: Uint8Array) => void,
 ): Task<Encoding> {
-  const encoding = yield* encode(check.query, new ClauseCounter(), options, statistics);
-  yield* writeMappedCnf(encoding, mapOf(encoding, check.declared), write);
+  const encoding = yield* encodeForExport(check, new ClauseCounter(), options, statistics);
+  yield* writeMappedCnf(encoding, mapOf(encoding, check.declared), options, write);
   return encoding;
+}
+
+/** Each bit of a declared bit-vector gets a variable that means it. For counting, so does each declared Bool. */
+export function encodeForExport(
+  { query, declared }: SingleCheck,
+  sink: ClauseSink,
+  options: SolveOptions,
+  statistics: Statistics,
+): Task<Encoding> {
+  const isKept = ({ domain, range }: FunctionSymbol): boolean =>
+    domain.length === 0 && (range.kind === SortKind.BitVector || (range.kind === SortKind.Bool && options.countable));
+  return encode({ ...query, kept: declared.filter(isKept) }, sink, options, statistics);
+}
+
+/** The variables of the declared Bool and bit-vector constants that have any, in the order of declaration. */
+export function namedBits({ store, readouts, declared }: ModelMap): Map<FunctionSymbol, readonly number[]> {
+  const { vertices, rows } = readouts[0];
+  const bits = new Map(vertices.map((constant, i) => [store.symbol(constant), rows[i]]));
+  return new Map(declared.filter((symbol) => bits.has(symbol)).map((symbol) => [symbol, bits.get(symbol) as number[]]));
 }
 
 export function mapOf(encoding: Encoding, declared: readonly FunctionSymbol[]): ModelMap {
@@ -57,11 +77,20 @@ export function mapOf(encoding: Encoding, declared: readonly FunctionSymbol[]): 
   return { store, declared, readouts: emission.readouts(), wayBack: wayBackOf(encoding), variables, clauses };
 }
 
-export function* writeMappedCnf({ emission }: Encoding, map: ModelMap, write: (chunk: Uint8Array) => void): Task<void> {
+export function* writeMappedCnf(
+  { emission }: Encoding,
+  map: ModelMap,
+  options: SolveOptions,
+  write: (chunk: Uint8Array) => void,
+): Task<void> {
   const writer = new DimacsWriter(write);
   writer.comment(`${MAP_HEADING}${MAP_VERSION}`);
   writeMapRows(map, (row) => writer.comment(ROW_PREFIX + asciiOnly(JSON.stringify(row))));
+  const bits = namedBits(map);
+  for (const [{ name }, variables] of bits)
+    writer.comment(`bits ${asciiOnly(JSON.stringify(name))} ${variables.join(' ')}`);
   writer.header(map.variables, map.clauses);
+  if (options.countable) writer.comment(`p show ${[...bits.values(), [0]].flat().join(' ')}`);
   yield* writeClauses(emission.compilation, writer);
   writer.flush();
 }

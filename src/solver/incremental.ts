@@ -38,7 +38,7 @@ export class IncrementalSolver {
   constructor(source: TermStore, options: SolveOptions) {
     const rewriter = new Rewriter(new TermStore(source.sorts));
     this.copier = new TermCopier(source, rewriter);
-    this.engine = createAbstraction(rewriter.store, options, new Statistics());
+    this.engine = createAbstraction(rewriter, options, new Statistics());
   }
 
   /** Whether starting afresh would be quicker than carrying on. */

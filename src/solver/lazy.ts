@@ -4,16 +4,16 @@ import { OnlineSolver } from '../lazy/online.js';
 import type { Literal } from '../sat/literal.js';
 import type { Statistics } from '../support/statistics.js';
 import type { Task } from '../support/task.js';
-import type { TermStore } from '../terms/store.js';
+import type { Rewriter } from '../terms/rewriter.js';
 import { followWayBack } from '../terms/way-back.js';
 import { createBackend, createSatSolver, searching } from './backends.js';
 import type { SolveOptions } from './options.js';
 import type { Prepared } from './prepare.js';
 import { once, type Verdict } from './verdict.js';
 
-export function createAbstraction(store: TermStore, options: SolveOptions, statistics: Statistics): Abstraction {
-  if (options.mode === 'lemmas') return new OfflineSolver(store, createBackend(options), options, statistics);
-  return new OnlineSolver(store, createSatSolver(options), options, statistics);
+export function createAbstraction(rewriter: Rewriter, options: SolveOptions, statistics: Statistics): Abstraction {
+  if (options.mode === 'lemmas') return new OfflineSolver(rewriter, createBackend(options), options, statistics);
+  return new OnlineSolver(rewriter, createSatSolver(options), options, statistics);
 }
 
 export function* search(engine: Abstraction, assumptions: readonly Literal[]): Task<'sat' | 'unsat'> {
@@ -26,7 +26,7 @@ export function* search(engine: Abstraction, assumptions: readonly Literal[]): T
 
 /** One check of a simplified formula, by an engine that is not used again. */
 export function* solveLazily(prepared: Prepared, options: SolveOptions, statistics: Statistics): Task<Verdict> {
-  const engine = createAbstraction(prepared.rewriter.store, options, statistics);
+  const engine = createAbstraction(prepared.rewriter, options, statistics);
   yield* statistics.timed('encode-ms', engine.assertAll(prepared.facts));
   return yield* solveAbstraction(engine, prepared);
 }

@@ -35,7 +35,7 @@ export function writeMapRows(map: ModelMap, emit: (row: Row) => void): void {
   emit(['end', map.variables, map.clauses]);
 }
 
-const METHODS: readonly unknown[] = ['bool', 'direct', 'small-domain', 'one-hot'] satisfies Readout['method'][];
+const METHODS: readonly unknown[] = ['bits', 'direct', 'small-domain', 'one-hot'] satisfies Readout['method'][];
 
 /** Rebuilds a map row by row, refusing whatever could not have been written. */
 export class MapRowReader {
@@ -71,7 +71,8 @@ export class MapRowReader {
 
   private addVertex(vertex: Term, fields: readonly unknown[]): void {
     const readout = this.readouts.at(-1);
-    if (!readout || !this.fits(vertex, readout.method)) throw new SmtblastError('this vertex fits no readout');
+    if (!readout || !this.fits(vertex, readout.method, fields.length))
+      throw new SmtblastError('this vertex fits no readout');
     const numbers = fields.map((field, i) => {
       const size = expectCount(typeof field === 'number' ? Math.abs(field) : field);
       if (readout.method !== 'direct' || i % 2 === 1) this.greatestVariable = Math.max(this.greatestVariable, size);
@@ -84,11 +85,13 @@ export class MapRowReader {
     readout.rows.push(numbers);
   }
 
-  private fits(vertex: Term, method: Readout['method']): boolean {
+  private fits(vertex: Term, method: Readout['method'], length: number): boolean {
     const { store } = this.terms;
-    if (vertex === NO_TERM) return true;
+    if (vertex === NO_TERM) return method !== 'bits';
     if (store.op(vertex) !== Op.Constant && store.op(vertex) !== Op.Element) return false;
-    return method === 'bool' ? store.isBool(vertex) : store.isUninterpreted(vertex);
+    return method === 'bits'
+      ? length > 0 && length === (store.isBool(vertex) ? 1 : store.width(vertex))
+      : store.isUninterpreted(vertex);
   }
 
   private end(variables: number, clauses: number): void {

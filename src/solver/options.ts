@@ -11,6 +11,7 @@ export interface SolveOptions extends EncoderOptions, SimplifyOptions, LazyOptio
   readonly seed: number;
   readonly threads: number;
   readonly checkModel: boolean;
+  readonly countable: boolean;
   readonly satSolver?: ExternalSatSolver;
   /** Without it, racing strategies take turns on one thread. */
   readonly startJob?: JobStarter;
@@ -25,7 +26,9 @@ export const DEFAULT_OPTIONS: SolveOptions = {
   seed: 0,
   threads: 2,
   checkModel: false,
+  countable: false,
   definitions: true,
+  equations: true,
   facts: true,
   distinctConstants: true,
   commonEqualities: true,
@@ -46,6 +49,7 @@ export const DEFAULT_OPTIONS: SolveOptions = {
 export const TEXTBOOK_OPTIONS: SolveOptions = {
   ...DEFAULT_OPTIONS,
   definitions: false,
+  equations: false,
   facts: false,
   distinctConstants: false,
   commonEqualities: false,
@@ -83,7 +87,9 @@ export const OPTION_TABLE: readonly OptionRow[] = [
   row('seed', 'integer', 'seed of the SAT search', { minimum: 0 }),
   row('threads', 'integer', 'threads for racing eager against lazy in auto mode', { minimum: 1, encodes: false }),
   row('checkModel', 'boolean', 'evaluate the assertions in every model found', { encodes: false }),
+  row('countable', 'boolean', 'keep the count of solutions over Bool and bit-vector constants, as a projection'),
   row('definitions', 'boolean', 'substitute top-level definitions'),
+  row('equations', 'boolean', 'solve top-level equations for a constant'),
   row('facts', 'boolean', 'use top-level facts inside other assertions'),
   row('distinctConstants', 'boolean', 'give fixed values to constants asserted distinct'),
   row('commonEqualities', 'boolean', 'learn equalities common to all branches of a disjunction'),

@@ -2,8 +2,10 @@ import { importAssertions } from '../simplify/import.js';
 import { type Simplified, type SimplifyOptions, simplify } from '../simplify/simplify.js';
 import type { Statistics } from '../support/statistics.js';
 import type { Task } from '../support/task.js';
+import { TermCopier } from '../terms/copy.js';
+import { Op } from '../terms/op.js';
 import { Rewriter } from '../terms/rewriter.js';
-import { type Term, TermStore } from '../terms/store.js';
+import { type FunctionSymbol, type Term, TermStore } from '../terms/store.js';
 
 /** One satisfiability question about terms as the user wrote them. */
 export interface Query {
@@ -11,6 +13,8 @@ export interface Query {
   readonly assertions: readonly Term[];
   /** Asserted too, but so that an unsatisfiable core can be told among them. */
   readonly tracked: readonly Term[];
+  /** Constants that the CNF must have variables for, and say exactly which of their values extend to a model. */
+  readonly kept?: readonly FunctionSymbol[];
 }
 
 export interface Prepared extends Simplified {
@@ -24,16 +28,22 @@ export function* prepare(query: Query, options: SimplifyOptions, statistics: Sta
   const { sorts } = query.store;
   const rewriter = new Rewriter(new TermStore(sorts));
   const roots = query.tracked.concat(query.assertions);
-  const imported = importAssertions(
-    query.store,
-    roots,
-    rewriter,
-    options.definitions ? query.tracked.length : roots.length,
-  );
+  const copier = new TermCopier(query.store, rewriter);
+  const kept = constantsOf(query.store, query.kept ?? []).map((constant) => copier.copy(constant));
+  const imported = importAssertions(copier, roots, options.definitions ? query.tracked.length : roots.length);
   if (imported.changes > 0) statistics.add('definitions', imported.changes);
   const assertions = [...imported.assertions];
   const selectors = query.tracked.map((_, i) => rewriter.store.freshConstant(`tracked!${i}`, sorts.bool));
   for (const [i, selector] of selectors.entries()) assertions[i] = rewriter.or([rewriter.not(selector), assertions[i]]);
-  const simplified = yield* simplify(rewriter, assertions, new Set(selectors), options, statistics);
+  const simplified = yield* simplify(rewriter, assertions, new Set([...selectors, ...kept]), options, statistics);
   return { ...simplified, wayBack: simplified.wayBack.concat(imported.wayBack), tracked: query.tracked, selectors };
+}
+
+function constantsOf(store: TermStore, symbols: readonly FunctionSymbol[]): Term[] {
+  const wanted = new Set(symbols);
+  const constants: Term[] = [];
+  for (let term = 0; term < store.size && wanted.size > 0; term++) {
+    if (store.op(term) === Op.Constant && wanted.delete(store.symbol(term))) constants.push(term);
+  }
+  return constants;
 }

@@ -20,7 +20,6 @@ export function* race(first: Runner, delay: number, latecomers: () => Runner[], 
   let hasStarted = false;
   let shown = first;
   let givenUp: Verdict | undefined;
-  statistics.refresh = () => statistics.set('conflicts', first.statistics.conflicts());
   try {
     for (;;) {
       if (!hasStarted && (spent.size === 0 || Date.now() - start >= delay)) {
@@ -45,7 +44,6 @@ export function* race(first: Runner, delay: number, latecomers: () => Runner[], 
     }
   } finally {
     for (const runner of spent.keys()) runner.task.return(undefined as never);
-    statistics.refresh = () => {};
     statistics.adopt(shown.statistics);
   }
 }

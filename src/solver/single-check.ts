@@ -36,5 +36,7 @@ export function readSingleCheck(text: string): SingleCheck {
       throw error instanceof SmtblastError ? parser.errorHere(error.message) : error;
     }
   }
+  if (!found && state.stack.assertions.length === 0)
+    throw new SmtblastError('the script has no check-sat and no assertion');
   return found ?? snapshot([]);
 }

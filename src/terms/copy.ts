@@ -13,8 +13,8 @@ export class TermCopier {
   private readonly symbolIndexes = new Map<number, number>();
 
   constructor(
-    private readonly source: TermStore,
-    private readonly target: Rewriter,
+    readonly source: TermStore,
+    readonly target: Rewriter,
   ) {}
 
   /** For a few terms at a time. */
@@ -53,6 +53,7 @@ export class TermCopier {
     const { source, target, images } = this;
     const op = source.op(term);
     if (op === Op.Constant) images[term] = target.store.addConstant(source.symbol(term));
+    else if (op === Op.Literal) images[term] = target.store.makeLiteral(source.sort(term), source.literal(term));
     else if (op === Op.Element) images[term] = target.store.element(source.sort(term), source.payload(term));
     else images[term] = target.build(op, source.sort(term), mapArgs(source, term, images), this.payloadOf(term));
   };

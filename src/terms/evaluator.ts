@@ -1,6 +1,8 @@
-import type { Model, Value } from './model.js';
+import { bitVectorMeaning } from './bitvector/meaning.js';
+import type { Model } from './model.js';
 import { Op } from './op.js';
 import type { Term, TermStore } from './store.js';
+import { type ArrayValue, arrayValue, keyOf, type Value, valueAt } from './value.js';
 import { walk } from './walk.js';
 
 /**
@@ -38,6 +40,8 @@ export class Evaluator {
         return model.constant(store.symbol(term));
       case Op.Element:
         return store.payload(term);
+      case Op.Literal:
+        return store.literal(term);
       case Op.Apply:
         return model.apply(store.symbol(term), args);
       case Op.Not:
@@ -51,11 +55,24 @@ export class Evaluator {
       case Op.Xor:
         return args.reduce((left, right) => left !== right);
       case Op.Equal:
-        return args.every((arg) => arg === args[0]);
+        return args.every((arg) => arg === args[0] || (typeof arg === 'object' && keyOf(arg) === keyOf(args[0])));
       case Op.Distinct:
-        return new Set(args).size === args.length;
+        return new Set(args.map(keyOf)).size === args.length;
       case Op.Ite:
         return args[0] ? args[1] : args[2];
+      case Op.Select:
+        return valueAt(args[0] as ArrayValue, args[1]);
+      case Op.Store:
+        return arrayValue(
+          store.sort(term),
+          (args[0] as ArrayValue).otherwise,
+          [[args[1], args[2]]],
+          args[0] as ArrayValue,
+        );
+      case Op.ConstArray:
+        return arrayValue(store.sort(term), args[0]);
+      default:
+        return bitVectorMeaning(store, term, args as bigint[]);
     }
   }
 }

@@ -1,9 +1,7 @@
 import { entryOf } from '../support/collections.js';
 import { type Sort, SortKind } from './sort.js';
 import type { FunctionSymbol } from './store.js';
-
-/** A truth value, or the number of an element of an uninterpreted sort. */
-export type Value = boolean | number;
+import { arrayValue, flattened, keyOf, type Value } from './value.js';
 
 export interface TableEntry {
   readonly args: readonly Value[];
@@ -69,7 +67,10 @@ export class Model {
   }
 
   defaultValue(sort: Sort): Value {
-    return sort.kind === SortKind.Bool ? false : entryOf(this.defaults, sort, () => this.freshElement(sort));
+    if (sort.kind === SortKind.Bool) return false;
+    if (sort.kind === SortKind.BitVector) return 0n;
+    if (sort.kind === SortKind.Array) return arrayValue(sort, this.defaultValue(sort.args[1]));
+    return entryOf(this.defaults, sort, () => this.freshElement(sort));
   }
 
   isSet(symbol: FunctionSymbol): boolean {
@@ -77,7 +78,7 @@ export class Model {
   }
 
   setConstant(symbol: FunctionSymbol, value: Value): void {
-    this.constants.set(symbol, value);
+    this.constants.set(symbol, flattened(value));
   }
 
   constant(symbol: FunctionSymbol): Value {
@@ -87,7 +88,7 @@ export class Model {
   /** The first entry for the same arguments wins. */
   addEntry(symbol: FunctionSymbol, args: readonly Value[], value: Value): void {
     const table = entryOf(this.tables, symbol, () => new Map<string, TableEntry>());
-    entryOf(table, args.join(), () => ({ args, value }));
+    entryOf(table, args.map(keyOf).join(), () => ({ args: args.map(flattened), value: flattened(value) }));
   }
 
   entries(symbol: FunctionSymbol): TableEntry[] {
@@ -95,6 +96,6 @@ export class Model {
   }
 
   apply(symbol: FunctionSymbol, args: readonly Value[]): Value {
-    return this.tables.get(symbol)?.get(args.join())?.value ?? this.defaultValue(symbol.range);
+    return this.tables.get(symbol)?.get(args.map(keyOf).join())?.value ?? this.defaultValue(symbol.range);
   }
 }

@@ -1,11 +1,13 @@
-/** What a term node is. Stored formats use the names in `operators.ts`, never these numbers. */
+/** What a term node is. Stored formats use the operators' names, never these numbers. */
 export enum Op {
   False,
   True,
-  /** The payload indexes the store's symbols. */
-  Constant,
   /** An element of an uninterpreted sort, numbered by the payload; different numbers are different elements. */
   Element,
+  /** A bit-vector or a number. The payload indexes the store's literals. */
+  Literal,
+  /** The payload indexes the store's symbols. */
+  Constant,
   /** The payload indexes the store's symbols. */
   Apply,
   Not,
@@ -17,6 +19,62 @@ export enum Op {
   Xor,
   /** Chained in input, binary once rewritten. */
   Equal,
+  /** Once rewritten, only on uninterpreted sorts. */
   Distinct,
   Ite,
+
+  Select,
+  Store,
+  ConstArray,
+
+  // The bit-vector operators of the normal form.
+  Concat,
+  /** The payload is the lowest bit. */
+  Extract,
+  SignExtend,
+  BvNot,
+  BvAnd,
+  BvOr,
+  BvXor,
+  BvAdd,
+  BvMul,
+  BvUdiv,
+  BvUrem,
+  BvShl,
+  BvLshr,
+  BvAshr,
+  BvUlt,
+  BvSlt,
+  // Those that the rewriter removes.
+  ZeroExtend,
+  Repeat,
+  /** The payload is the distance. */
+  RotateLeft,
+  RotateRight,
+  BvNand,
+  BvNor,
+  BvXnor,
+  BvComp,
+  BvNeg,
+  BvSub,
+  BvSdiv,
+  BvSrem,
+  BvSmod,
+  BvUle,
+  BvUgt,
+  BvUge,
+  BvSle,
+  BvSgt,
+  BvSge,
+  BvNego,
+  BvUaddo,
+  BvSaddo,
+  BvUsubo,
+  BvSsubo,
+  BvUmulo,
+  BvSmulo,
+  BvSdivo,
 }
+
+export const isBitVectorOp = (op: Op): boolean => op >= Op.Concat && op <= Op.BvSdivo;
+export const isArrayOp = (op: Op): boolean => op >= Op.Select && op <= Op.ConstArray;

@@ -1,36 +1,20 @@
 import { SortError } from '../support/errors.js';
 import { abridged, plural } from '../support/wording.js';
+import { ARRAY_OPERATORS } from './array/operators.js';
+import { BIT_VECTOR_OPERATORS } from './bitvector/operators.js';
 import { quoteName } from './names.js';
 import { Op } from './op.js';
+import { commonSort, expectSort, type Operator, operator } from './operator.js';
 import type { Sort } from './sort.js';
 import type { Term, TermStore } from './store.js';
 
-/** A built-in operator as SMT-LIB has it. */
-export interface Operator {
-  readonly name: string;
-  readonly op: Op;
-  readonly minArgs: number;
-  readonly maxArgs: number;
-  /** Checks the sorts of the arguments and gives that of the result. */
-  readonly resultSort: (store: TermStore, args: readonly Term[], name: string) => Sort;
-}
-
-export function expectSort(store: TermStore, args: readonly Term[], index: number, sort: Sort, name: string): void {
-  const found = store.sort(args[index]);
-  if (found === sort) return;
-  const expected = found.text === sort.text ? 'another sort of that name' : abridged(sort.text);
-  throw new SortError(
-    `argument ${index + 1} of ${abridged(name)} has sort ${abridged(found.text)}, expected ${expected}`,
-  );
-}
-
 function connective(store: TermStore, args: readonly Term[], name: string): Sort {
-  for (let i = 0; i < args.length; i++) expectSort(store, args, i, store.sorts.bool, name);
+  for (let i = 0; i < args.length; i++) if (!store.isBool(args[i])) expectSort(store, args, i, store.sorts.bool, name);
   return store.sorts.bool;
 }
 
 function comparison(store: TermStore, args: readonly Term[], name: string): Sort {
-  for (let i = 1; i < args.length; i++) expectSort(store, args, i, store.sort(args[0]), name);
+  commonSort(store, args, name);
   return store.sorts.bool;
 }
 
@@ -41,31 +25,49 @@ function choice(store: TermStore, args: readonly Term[], name: string): Sort {
 }
 
 // Real files give `and` and `or` one argument or none, though the standard asks for two.
-export const OPERATORS: readonly Operator[] = [
-  { name: 'not', op: Op.Not, minArgs: 1, maxArgs: 1, resultSort: connective },
-  { name: 'and', op: Op.And, minArgs: 0, maxArgs: Infinity, resultSort: connective },
-  { name: 'or', op: Op.Or, minArgs: 0, maxArgs: Infinity, resultSort: connective },
-  { name: '=>', op: Op.Implies, minArgs: 2, maxArgs: Infinity, resultSort: connective },
-  { name: 'xor', op: Op.Xor, minArgs: 2, maxArgs: Infinity, resultSort: connective },
-  { name: '=', op: Op.Equal, minArgs: 2, maxArgs: Infinity, resultSort: comparison },
-  { name: 'distinct', op: Op.Distinct, minArgs: 2, maxArgs: Infinity, resultSort: comparison },
-  { name: 'ite', op: Op.Ite, minArgs: 3, maxArgs: 3, resultSort: choice },
+export const CORE_OPERATORS: readonly Operator[] = [
+  operator('not', Op.Not, 1, 1, connective),
+  operator('and', Op.And, 0, Infinity, connective),
+  operator('or', Op.Or, 0, Infinity, connective),
+  operator('=>', Op.Implies, 2, Infinity, connective),
+  operator('xor', Op.Xor, 2, Infinity, connective),
+  operator('=', Op.Equal, 2, Infinity, comparison),
+  operator('distinct', Op.Distinct, 2, Infinity, comparison),
+  operator('ite', Op.Ite, 3, 3, choice),
 ];
 
-export const OPERATOR_BY_NAME: ReadonlyMap<string, Operator> = new Map(OPERATORS.map((row) => [row.name, row]));
-const OPERATOR_BY_OP: ReadonlyMap<Op, Operator> = new Map(OPERATORS.map((row) => [row.op, row]));
+export const THEORY_OPERATORS: readonly Operator[] = [...ARRAY_OPERATORS, ...BIT_VECTOR_OPERATORS];
 
-export function operatorOf(op: Op): Operator {
-  return OPERATOR_BY_OP.get(op) as Operator;
+const BY_OP: Operator[] = [];
+const BY_NAME = new Map<string, Operator>();
+for (const row of [...CORE_OPERATORS, ...THEORY_OPERATORS]) {
+  BY_OP[row.op] = row;
+  BY_NAME.set(row.name, row);
 }
 
-export function applyOperator(store: TermStore, operator: Operator, args: readonly Term[]): Term {
-  const { name, minArgs, maxArgs } = operator;
+export const operatorOf = (op: Op): Operator => BY_OP[op];
+export const operatorNamed = (name: string): Operator | undefined => BY_NAME.get(name);
+
+const NO_INDICES: readonly number[] = [];
+
+export function applyOperator(
+  store: TermStore,
+  row: Operator,
+  args: readonly Term[],
+  indices: readonly number[] = NO_INDICES,
+): Term {
+  const { name, minArgs, maxArgs, indexed } = row;
   if (args.length < minArgs || args.length > maxArgs) {
     const wanted = `${minArgs === maxArgs ? '' : 'at least '}${plural(minArgs, 'argument')}`;
     throw new SortError(`${name} takes ${wanted}, not ${args.length}`);
   }
-  return store.make(operator.op, operator.resultSort(store, args, name), args);
+  if (indices.length !== (indexed ? indexed.count : 0)) {
+    throw new SortError(
+      indexed ? `${name} is written (_ ${name}${' n'.repeat(indexed.count)})` : `${name} takes no indices`,
+    );
+  }
+  const sort = row.resultSort(store, args, name, indices);
+  return store.make(row.op, sort, args, indexed ? indexed.payload(indices, sort) : 0);
 }
 
 export function checkArguments(store: TermStore, name: string, domain: readonly Sort[], args: readonly Term[]): void {

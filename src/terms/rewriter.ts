@@ -1,7 +1,15 @@
 import { includesSorted, sortNumbers } from '../support/collections.js';
-import { Op } from './op.js';
-import type { Sort } from './sort.js';
+import { LimitError } from '../support/errors.js';
+import { select, write } from './array/rewrite.js';
+import { bitFrom, isSet } from './bitvector/bitwise.js';
+import { simplerEquality } from './bitvector/compare.js';
+import { rewriteBitVector } from './bitvector/rewrite.js';
+import { isBitVectorOp, Op } from './op.js';
+import { type Sort, SortKind } from './sort.js';
 import { FALSE, type Term, type TermStore, TRUE } from './store.js';
+
+const MAX_DEPTH = 8;
+const MAX_EXPANDED_DISTINCT = 2000;
 
 /**
  * Builds terms in normal form by local rules that keep their meaning. The normal form has no `=>` or `xor`, a
@@ -9,6 +17,9 @@ import { FALSE, type Term, type TermStore, TRUE } from './store.js';
  * Methods may reorder the arrays they are given.
  */
 export class Rewriter {
+  /** Equalities of words turn into equalities of their parts, which must not go on as deep as the input. */
+  private depth = 0;
+
   constructor(readonly store: TermStore) {}
 
   /** The same operator as `term`, over arguments in normal form. */
@@ -48,7 +59,12 @@ export class Rewriter {
         return this.distinct(args);
       case Op.Ite:
         return this.ite(args[0], args[1], args[2]);
+      case Op.Select:
+        return select(this, args[0], args[1]);
+      case Op.Store:
+        return write(this, args[0], args[1], args[2]);
       default:
+        if (isBitVectorOp(op)) return rewriteBitVector(this, op, sort, args, payload);
         return this.store.make(op, sort, args, payload);
     }
   }
@@ -75,7 +91,19 @@ export class Rewriter {
       if (store.isValue(second)) return FALSE;
       if (this.choosesValues(second)) return this.chosenValueIs(second, first);
     } else if (store.isValue(second) && this.choosesValues(first)) return this.chosenValueIs(first, second);
-    return this.orderedEqual(first, second);
+    if (store.kind(first) !== SortKind.BitVector || this.depth === MAX_DEPTH) return this.plainEqual(first, second);
+    this.depth++;
+    const simpler = simplerEquality(this, first, second);
+    this.depth--;
+    return simpler ?? this.plainEqual(first, second);
+  }
+
+  /** An equality with no rule applied but the most basic. */
+  plainEqual(first: Term, second: Term): Term {
+    const { store } = this;
+    if (first === second) return TRUE;
+    if (store.isValue(first) && store.isValue(second)) return FALSE;
+    return store.make(Op.Equal, store.sorts.bool, first < second ? [first, second] : [second, first]);
   }
 
   distinct(args: Term[]): Term {
@@ -84,7 +112,15 @@ export class Rewriter {
     if (store.isBool(args[0])) return FALSE;
     sortNumbers(args);
     if (args.some((arg, i) => i > 0 && arg === args[i - 1])) return FALSE;
-    return args.every((arg) => store.isValue(arg)) ? TRUE : store.make(Op.Distinct, store.sorts.bool, args);
+    if (args.every((arg) => store.isValue(arg))) return TRUE;
+    if (store.isUninterpreted(args[0])) return store.make(Op.Distinct, store.sorts.bool, args);
+    if (args.length > store.sort(args[0]).cardinality) return FALSE;
+    if (args.length > MAX_EXPANDED_DISTINCT) {
+      throw new LimitError(
+        `distinct over ${store.sort(args[0]).text} takes at most ${MAX_EXPANDED_DISTINCT} arguments`,
+      );
+    }
+    return this.and(args.flatMap((arg, i) => args.slice(0, i).map((other) => this.not(this.equal(other, arg)))));
   }
 
   ite(condition: Term, whenTrue: Term, whenFalse: Term): Term {
@@ -98,6 +134,9 @@ export class Rewriter {
     if (yes === FALSE) return this.and([this.not(condition), no]);
     if (no === TRUE) return this.or([this.not(condition), yes]);
     if (no === FALSE) return this.and([condition, yes]);
+    if (store.width(yes) === 1 && !(store.isValue(yes) && store.isValue(no))) {
+      return bitFrom(this, this.ite(condition, isSet(this, yes), isSet(this, no)));
+    }
     return store.make(Op.Ite, store.sort(yes), [condition, yes, no]);
   }
 
@@ -129,11 +168,7 @@ export class Rewriter {
     if (second <= TRUE) return second === TRUE ? first : this.not(first);
     if (store.op(first) === Op.Not) return this.not(this.equal(store.arg(first, 0), second));
     if (store.op(second) === Op.Not) return this.not(this.equal(first, store.arg(second, 0)));
-    return this.orderedEqual(first, second);
-  }
-
-  private orderedEqual(first: Term, second: Term): Term {
-    return this.store.make(Op.Equal, this.store.sorts.bool, first < second ? [first, second] : [second, first]);
+    return this.plainEqual(first, second);
   }
 
   private choosesValues(term: Term): boolean {

@@ -1,9 +1,10 @@
 import { entryOf } from '../support/collections.js';
 import { SmtblastError } from '../support/errors.js';
+import { constantArray } from './array/operators.js';
 import type { Numbering } from './model.js';
 import { Op } from './op.js';
-import { applyFunction, applyOperator, OPERATOR_BY_NAME, operatorOf } from './operators.js';
-import { type Sort, type SortHead, SortKind } from './sort.js';
+import { applyFunction, applyOperator, operatorNamed, operatorOf } from './operators.js';
+import { ARRAY_HEAD, type Sort, type SortHead, SortKind } from './sort.js';
 import { FALSE, type FunctionSymbol, type Term, TermStore, TRUE } from './store.js';
 import { walk } from './walk.js';
 
@@ -55,9 +56,11 @@ export class RowWriter {
     });
   }
 
-  private sortRow({ kind, head, args }: Sort): Row {
+  private sortRow({ kind, head, args, width }: Sort): Row {
     if (kind === SortKind.Bool) return ['sort', 'Bool'];
-    const headNumber = this.numbered(this.heads, head, () => ['head', head.name, head.arity]);
+    if (kind === SortKind.BitVector) return ['sort', 'BitVec', width];
+    const headNumber =
+      kind === SortKind.Array ? 'Array' : this.numbered(this.heads, head, () => ['head', head.name, head.arity]);
     return ['sort', headNumber, ...args.map((arg) => this.sorts.get(arg))];
   }
 
@@ -68,7 +71,10 @@ export class RowWriter {
     if (term <= TRUE) return [term === TRUE];
     if (op === Op.Element) return ['element', this.sort(store.sort(term)), store.payload(term)];
     if (op === Op.Constant || op === Op.Apply) return [this.symbol(store.symbol(term)), ...args];
-    return [operatorOf(op).name, ...args];
+    if (op === Op.Literal) return ['literal', this.sort(store.sort(term)), String(store.literal(term))];
+    if (op === Op.ConstArray) return ['const', this.sort(store.sort(term)), ...args];
+    const { name, indexed } = operatorOf(op);
+    return [indexed ? [name, ...indexed.indices(store, term)] : name, ...args];
   }
 }
 
@@ -132,10 +138,17 @@ export class RowReader {
 
   private readSort(first: unknown, rest: Row): Sort {
     if (first === 'Bool') return this.store.sorts.bool;
-    const head = earlier(this.heads, first, 'sort head');
+    if (first === 'BitVec') return this.store.sorts.bitVector(expectCount(rest[0]));
+    const head = first === 'Array' ? ARRAY_HEAD : earlier(this.heads, first, 'sort head');
     if (head.arity !== rest.length) throw new SmtblastError('a sort has the wrong number of arguments');
     const args = rest.map((field) => this.sort(field));
     return this.store.sorts.instance(head, args);
+  }
+
+  private readLiteral(sort: Sort, text: unknown): Term {
+    if (sort.kind === SortKind.BitVector && typeof text === 'string' && /^\d+$/.test(text))
+      return this.store.bitVector(BigInt(text), sort.width);
+    throw new SmtblastError('this literal does not fit its sort');
   }
 
   private readTerm(first: unknown, rest: Row): Term {
@@ -146,9 +159,12 @@ export class RowReader {
       if (sort.kind !== SortKind.Uninterpreted) throw new SmtblastError('only uninterpreted sorts have elements');
       return store.element(sort, expectCount(rest[1]));
     }
+    if (first === 'literal') return this.readLiteral(this.sort(rest[0]), rest[1]);
+    if (first === 'const') return constantArray(store, this.sort(rest[0]), [this.term(rest[1])]);
     const args = rest.map((field) => this.term(field));
-    const operator = typeof first === 'string' && OPERATOR_BY_NAME.get(first);
-    if (operator) return applyOperator(store, operator, args);
+    const [name, ...indices] = Array.isArray(first) ? first : [first];
+    const operator = operatorNamed(name);
+    if (operator) return applyOperator(store, operator, args, indices.map(expectCount));
     const symbol = this.symbol(first);
     if (symbol.domain.length > 0 || args.length > 0)
       return applyFunction(store, this.symbolIndexes[first as number], args);

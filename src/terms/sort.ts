@@ -1,10 +1,13 @@
-import { LimitError } from '../support/errors.js';
+import { LimitError, SortError } from '../support/errors.js';
 import { withCommas } from '../support/wording.js';
 import { quoteName } from './names.js';
 
 export enum SortKind {
   Bool,
   Uninterpreted,
+  BitVector,
+  /** The arguments are the sorts of the indices and of the elements. */
+  Array,
 }
 
 /** What `declare-sort` introduces. Two heads of one name, as after a `pop`, are different heads. */
@@ -22,14 +25,30 @@ export interface Sort {
   readonly args: readonly Sort[];
   /** As SMT-LIB writes it. */
   readonly text: string;
+  /** Of a bit-vector; otherwise 0. */
+  readonly width: number;
+  /** How many values it has, rounded when large. Uninterpreted sorts count as infinite. */
+  readonly cardinality: number;
+  /** How deep arrays nest in it. */
+  readonly nesting: number;
 }
 
 /** Aliases can double a sort's text with each line of a script. */
 export const MAX_SORT_TEXT = 20_000_000;
 
+export const MAX_WIDTH = 16_777_216;
+/** Values of such sorts are walked by recursion. */
+export const MAX_ARRAY_NESTING = 100;
+
+export const ARRAY_HEAD: SortHead = { kind: SortKind.Array, name: 'Array', arity: 2 };
+const BIT_VECTOR_HEAD: SortHead = { kind: SortKind.BitVector, name: 'BitVec', arity: 0 };
+
 export class SortTable {
   readonly all: Sort[] = [];
   private readonly instances = new Map<SortHead, Map<string, Sort>>();
+  private readonly bitVectors = new Map<number, Sort>();
+  /** A bit for each kind of sort that has been made, so that work for absent theories can be skipped. */
+  private kinds = 0;
   readonly bool: Sort = this.instance({ kind: SortKind.Bool, name: 'Bool', arity: 0 }, []);
 
   instance(head: SortHead, args: readonly Sort[]): Sort {
@@ -38,10 +57,44 @@ export class SortTable {
     const key = args.map((arg) => arg.id).join();
     let sort = known.get(key);
     if (!sort) {
-      sort = { id: this.all.length, kind: head.kind, head, args, text: sortText(head, args) };
-      this.all.push(sort);
+      sort = this.add(head, args, sortText(head, args), 0);
       known.set(key, sort);
     }
+    return sort;
+  }
+
+  has(kind: SortKind): boolean {
+    return (this.kinds & (1 << kind)) !== 0;
+  }
+
+  bitVector(width: number): Sort {
+    let sort = this.bitVectors.get(width);
+    if (sort) return sort;
+    if (!Number.isInteger(width) || width < 1)
+      throw new SortError(`a bit-vector needs a width of 1 or more, not ${width}`);
+    if (width > MAX_WIDTH)
+      throw new LimitError(`a width of ${withCommas(width)} passes the limit of ${withCommas(MAX_WIDTH)} bits`);
+    sort = this.add(BIT_VECTOR_HEAD, [], `(_ BitVec ${width})`, width);
+    this.bitVectors.set(width, sort);
+    return sort;
+  }
+
+  private add(head: SortHead, args: readonly Sort[], text: string, width: number): Sort {
+    const { kind } = head;
+    const nesting = kind === SortKind.Array ? 1 + Math.max(args[0].nesting, args[1].nesting) : 0;
+    if (nesting > MAX_ARRAY_NESTING) throw new LimitError(`array sorts nest deeper than ${MAX_ARRAY_NESTING} levels`);
+    const sort = {
+      id: this.all.length,
+      kind,
+      head,
+      args,
+      text,
+      width,
+      cardinality: cardinalityOf(kind, args, width),
+      nesting,
+    };
+    this.all.push(sort);
+    this.kinds |= 1 << kind;
     return sort;
   }
 
@@ -55,7 +108,7 @@ export class SortTable {
     for (const sort of sortsWithin([body])) {
       if (images.has(sort)) continue;
       const newArgs = sort.args.map((arg) => images.get(arg) as Sort);
-      images.set(sort, this.instance(sort.head, newArgs));
+      images.set(sort, newArgs.length === 0 ? sort : this.instance(sort.head, newArgs));
     }
     return images.get(body) as Sort;
   }
@@ -66,6 +119,13 @@ export function sortsWithin(roots: Iterable<Sort>): Sort[] {
   const found = new Set(roots);
   for (const sort of found) for (const arg of sort.args) found.add(arg);
   return [...found].sort((a, b) => a.id - b.id);
+}
+
+function cardinalityOf(kind: SortKind, args: readonly Sort[], width: number): number {
+  if (kind === SortKind.Bool) return 2;
+  if (kind === SortKind.BitVector) return 2 ** width;
+  if (kind !== SortKind.Array) return Infinity;
+  return args[1].cardinality === 1 ? 1 : args[1].cardinality ** args[0].cardinality;
 }
 
 function sortText(head: SortHead, args: readonly Sort[]): string {

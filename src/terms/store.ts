@@ -3,6 +3,7 @@ import { grown } from '../support/int-list.js';
 import { withCommas } from '../support/wording.js';
 import { Op } from './op.js';
 import { type Sort, SortKind, SortTable } from './sort.js';
+import { keyOf, type Value } from './value.js';
 
 /** An index into a store. A term's arguments are smaller numbers than the term. */
 export type Term = number;
@@ -28,6 +29,8 @@ export class TermStore {
   readonly symbols: FunctionSymbol[] = [];
   /** For each sort, one more than its greatest `Element`. */
   readonly elementCounts = new Map<Sort, number>();
+  private readonly literals: Value[] = [];
+  private readonly literalIndexes = new Map<string, number>();
   private ops = new Uint8Array(256);
   private sortIds = new Int32Array(256);
   private payloads = new Int32Array(256);
@@ -61,7 +64,19 @@ export class TermStore {
 
   /** Whether the term stands for one fixed value. Two such terms are equal only if they are the same term. */
   isValue(term: Term): boolean {
-    return term <= TRUE || this.ops[term] === Op.Element;
+    return this.ops[term] <= Op.Literal;
+  }
+
+  kind(term: Term): SortKind {
+    return this.sort(term).kind;
+  }
+
+  width(term: Term): number {
+    return this.sort(term).width;
+  }
+
+  literal(term: Term): Value {
+    return this.literals[this.payloads[term]];
   }
 
   payload(term: Term): number {
@@ -103,6 +118,22 @@ export class TermStore {
   element(sort: Sort, index: number): Term {
     this.elementCounts.set(sort, Math.max(index + 1, this.elementCounts.get(sort) ?? 0));
     return this.make(Op.Element, sort, NO_ARGS, index);
+  }
+
+  /** The value is taken modulo 2 to the width. */
+  bitVector(value: bigint, width: number): Term {
+    const sort = this.sorts.bitVector(width);
+    return this.makeLiteral(sort, BigInt.asUintN(width, value));
+  }
+
+  makeLiteral(sort: Sort, value: Value): Term {
+    const key = `${sort.kind}${keyOf(value)}`;
+    let index = this.literalIndexes.get(key);
+    if (index === undefined) {
+      index = this.literals.push(value) - 1;
+      this.literalIndexes.set(key, index);
+    }
+    return this.make(Op.Literal, sort, NO_ARGS, index);
   }
 
   make(op: Op, sort: Sort, args: readonly Term[], payload = 0): Term {

@@ -21,7 +21,7 @@ export const explain: Command = {
       type: 'boolean',
       help: 'start with every technique on, as solve and encode do',
     },
-    ...optionFlags(({ key }) => key !== 'checkModel' && key !== 'threads', TEXTBOOK_OPTIONS),
+    ...optionFlags(({ key }) => key !== 'checkModel' && key !== 'threads' && key !== 'countable', TEXTBOOK_OPTIONS),
   ],
 
   async run(call: Call): Promise<number> {

@@ -13,7 +13,7 @@ export const solve: Command = {
   name: 'solve',
   summary: 'run an SMT-LIB script and print its responses',
   operands: [{ name: 'FILE', help: 'an SMT-LIB script; standard input if absent or -', isOptional: true }],
-  flags: [...optionFlags(() => true), SAT_SOLVER_FLAG, STATS_FLAG],
+  flags: [...optionFlags(({ key }) => key !== 'countable'), SAT_SOLVER_FLAG, STATS_FLAG],
 
   async run(call: Call): Promise<number> {
     if (call.operands.length === 0 && process.getBuiltinModule('node:tty').isatty(0)) {

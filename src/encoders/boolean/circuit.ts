@@ -1,18 +1,12 @@
 import { grown } from '../../support/int-list.js';
 import { hashPair } from '../../support/pair-map.js';
+import { Gate, HIGH, LOW } from './gates.js';
+import { NO_WIRE, simplerAnd } from './two-level.js';
 
 /** Twice a node of a circuit, plus one if negated. */
 export type Wire = number;
 
-export const LOW: Wire = 0;
-export const HIGH: Wire = 1;
-
-export enum Gate {
-  Input,
-  And,
-  Xor,
-  Ite,
-}
+export { Gate, HIGH, LOW };
 
 const FIELDS = 4;
 
@@ -48,7 +42,13 @@ export class Circuit {
   }
 
   and(a: Wire, b: Wire): Wire {
-    if (a > b) return this.and(b, a);
+    const simpler = a > HIGH && b > HIGH && a >> 1 !== b >> 1 ? simplerAnd(this, a, b) : NO_WIRE;
+    return simpler === NO_WIRE ? this.plainAnd(a, b) : simpler;
+  }
+
+  /** Without the rules that look into the operands, which are built on it. */
+  plainAnd(a: Wire, b: Wire): Wire {
+    if (a > b) return this.plainAnd(b, a);
     if (a === LOW || a === (b ^ 1)) return LOW;
     if (a === HIGH || a === b) return b;
     return this.find(Gate.And, a, b, 0);
@@ -69,13 +69,24 @@ export class Circuit {
   ite(condition: Wire, yes: Wire, no: Wire): Wire {
     if (condition & 1) return this.ite(condition ^ 1, no, yes);
     if (condition === LOW || yes === no) return no;
-    if (yes === HIGH || yes === condition) return this.or(condition, no);
-    if (yes === LOW || yes === (condition ^ 1)) return this.and(condition ^ 1, no);
-    if (no === HIGH || no === (condition ^ 1)) return this.or(condition ^ 1, yes);
-    if (no === LOW || no === condition) return this.and(condition, yes);
+    if (yes === HIGH || yes === condition) return this.plainAnd(condition ^ 1, no ^ 1) ^ 1;
+    if (yes === LOW || yes === (condition ^ 1)) return this.plainAnd(condition ^ 1, no);
+    if (no === HIGH || no === (condition ^ 1)) return this.plainAnd(condition, yes ^ 1) ^ 1;
+    if (no === LOW || no === condition) return this.plainAnd(condition, yes);
     if (yes === (no ^ 1)) return this.xor(condition, no);
     const sign = yes & 1;
     return this.find(Gate.Ite, condition, yes ^ sign, no ^ sign) ^ sign;
+  }
+
+  majority(a: Wire, b: Wire, c: Wire): Wire {
+    const low = Math.min(a, b, c);
+    const high = Math.max(a, b, c);
+    const middle = a ^ b ^ c ^ low ^ high;
+    if (low >> 1 === middle >> 1) return low === middle ? low : high;
+    if (middle >> 1 === high >> 1) return middle === high ? high : low;
+    const sign = low & 1;
+    if (low <= HIGH) return this.plainAnd(middle ^ sign, high ^ sign) ^ sign;
+    return this.find(Gate.Majority, low ^ sign, middle ^ sign, high ^ sign) ^ sign;
   }
 
   private find(gate: Gate, a: Wire, b: Wire, c: Wire): Wire {

@@ -3,7 +3,10 @@
 import type { ClauseSink } from '../../sat/clause-sink.js';
 import type { Literal } from '../../sat/literal.js';
 import { grown, IntList } from '../../support/int-list.js';
+import type { Task } from '../../support/task.js';
 import { Circuit, Gate, HIGH, LOW, type Wire } from './circuit.js';
+
+const GATES_PER_PAUSE = 8192;
 
 /** Writes clauses over the wires of its circuit to a sink. It can be used again after the sink has solved. */
 export class Clausifier {
@@ -51,7 +54,6 @@ export class Clausifier {
     }
     this.require(wire);
     this.require(wire ^ 1);
-    this.defineAll();
     return this.literal(wire);
   }
 
@@ -65,7 +67,6 @@ export class Clausifier {
         this.clause2(next, unless);
       } else if (circuit.gate(next) !== Gate.And || next & 1) {
         this.writeGate(next, unless);
-        this.defineAll();
       } else if (!seen.has(next)) {
         seen.add(next);
         pending.push(circuit.operand(next, 1), circuit.operand(next, 0));
@@ -78,9 +79,12 @@ export class Clausifier {
     else if (wire !== LOW) this.clause.push(wire);
   }
 
-  end(): void {
-    this.write();
-    if (this.undefinedWires.length > 0) this.defineAll();
+  /** Writes the definitions of the gates that clauses have mentioned. It must run before the sink is solved. */
+  *defineGates(): Task<void> {
+    while (this.undefinedWires.length > 0) {
+      this.defineSome();
+      if (this.undefinedWires.length > 0) yield;
+    }
   }
 
   clause2(a: Wire, b: Wire): void {
@@ -94,6 +98,11 @@ export class Clausifier {
     this.end();
   }
 
+  equate(a: Wire, b: Wire): void {
+    this.clause2(a ^ 1, b);
+    this.clause2(a, b ^ 1);
+  }
+
   /** The clause `guards → a or b`. */
   guarded(guards: IntList, a: Wire, b: Wire): void {
     if (a === HIGH || b === HIGH) return;
@@ -101,7 +110,7 @@ export class Clausifier {
     this.clause2(a, b);
   }
 
-  private write(): void {
+  end(): void {
     const { clause, sink } = this;
     if (!this.isSatisfied) {
       // Variables are made before the clause begins, so a sink never sees the two interleaved.
@@ -113,13 +122,6 @@ export class Clausifier {
     this.isSatisfied = false;
   }
 
-  private write3(a: Wire, b: Wire, c: Wire): void {
-    this.add(a);
-    this.add(b);
-    this.add(c);
-    this.write();
-  }
-
   private require(wire: Wire): Literal {
     const literal = this.literal(wire);
     if (this.isDefined[wire] === 0) {
@@ -129,8 +131,8 @@ export class Clausifier {
     return literal;
   }
 
-  private defineAll(): void {
-    while (this.undefinedWires.length > 0) {
+  private defineSome(): void {
+    for (let count = 0; count < GATES_PER_PAUSE && this.undefinedWires.length > 0; count++) {
       const wire = this.undefinedWires.pop();
       const opposite = this.isDefined[wire ^ 1];
       // Standing in the definition's own clauses does not call for the other half.
@@ -152,16 +154,21 @@ export class Clausifier {
         if (sign) {
           this.add(unless);
           for (let i = 0; i < leaves.length; i++) this.add(leaves.items[i] ^ 1);
-          this.write();
-        } else for (let i = 0; i < leaves.length; i++) this.write3(unless, leaves.items[i], LOW);
+          this.end();
+        } else for (let i = 0; i < leaves.length; i++) this.clause3(unless, leaves.items[i], LOW);
         break;
       case Gate.Xor:
-        this.write3(unless, a, b ^ sign);
-        this.write3(unless, a ^ 1, b ^ sign ^ 1);
+        this.clause3(unless, a, b ^ sign);
+        this.clause3(unless, a ^ 1, b ^ sign ^ 1);
+        break;
+      case Gate.Majority:
+        this.clause3(unless, a ^ sign, b ^ sign);
+        this.clause3(unless, a ^ sign, circuit.operand(wire, 2) ^ sign);
+        this.clause3(unless, b ^ sign, circuit.operand(wire, 2) ^ sign);
         break;
       default:
-        this.write3(unless, a ^ 1, b ^ sign);
-        this.write3(unless, a, circuit.operand(wire, 2) ^ sign);
+        this.clause3(unless, a ^ 1, b ^ sign);
+        this.clause3(unless, a, circuit.operand(wire, 2) ^ sign);
     }
   }
 

@@ -1,7 +1,8 @@
 import { grown } from '../../support/int-list.js';
+import type { Task } from '../../support/task.js';
 import { Op } from '../../terms/op.js';
 import { type Term, type TermStore, TRUE } from '../../terms/store.js';
-import { walk } from '../../terms/walk.js';
+import { subterms, walk } from '../../terms/walk.js';
 import { HIGH, LOW, type Wire } from './circuit.js';
 import type { Clausifier } from './clausifier.js';
 
@@ -9,6 +10,7 @@ import type { Clausifier } from './clausifier.js';
 export type TheoryVisitor = (term: Term) => Wire;
 
 const UNSEEN = -1;
+const WORK_PER_PAUSE = 40_000;
 
 /** Turns the Boolean structure of terms in normal form into gates, and leaves the rest to a visitor. */
 export class BooleanStructure {
@@ -26,8 +28,25 @@ export class BooleanStructure {
   wire(term: Term): Wire {
     const known = this.wires.length;
     if (term >= known) this.wires = grown(this.wires, this.store.size).fill(UNSEEN, known);
-    if (this.wires[term] === UNSEEN) walk(this.store, term, this.isSeen, this.visit);
+    if (this.wires[term] !== UNSEEN) return this.wires[term];
+    let missing = this.store.arity(term);
+    while (missing > 0 && this.wires[this.store.arg(term, missing - 1)] !== UNSEEN) missing--;
+    if (missing === 0) this.visit(term);
+    else walk(this.store, term, this.isSeen, this.visit);
     return this.wires[term];
+  }
+
+  /** Builds the wires of a formula with pauses, however few its assertions are. */
+  *build(roots: readonly Term[], areAllNew: boolean): Task<void> {
+    const { circuit } = this.out;
+    let work = -circuit.size;
+    for (const term of areAllNew ? subterms(this.store, roots) : roots) {
+      this.wire(term);
+      work += 8;
+      if (work + circuit.size < WORK_PER_PAUSE) continue;
+      work = -circuit.size;
+      yield;
+    }
   }
 
   knownWire(term: Term): Wire | undefined {

@@ -5,7 +5,7 @@ import type { Literal } from '../../sat/literal.js';
 import { PairMap } from '../../support/pair-map.js';
 import { NO_TERM } from '../../terms/store.js';
 import type { TheoryHost } from '../theory.js';
-import { type EGraph, NodeKind } from './egraph.js';
+import type { EGraph } from './egraph.js';
 import type { ConflictObserver } from './explainer.js';
 import type { Nodes } from './nodes.js';
 
@@ -68,7 +68,7 @@ export class DynamicLemmas implements ConflictObserver {
   /** Whether the node is a term of a sort other than Bool. */
   private isIndividual(node: number): boolean {
     const term = this.nodes.terms.items[node];
-    return term !== NO_TERM && this.graph.kinds[node] !== NodeKind.Equality && !this.host.store.isBool(term);
+    return term !== NO_TERM && !this.host.store.isBool(term);
   }
 
   private isDue(counts: PairMap, first: number, second: number): boolean {

@@ -1,9 +1,11 @@
 import { HIGH, LOW, type Wire } from '../../encoders/boolean/circuit.js';
 import { type Literal, variableOf } from '../../sat/literal.js';
+import { entryOf } from '../../support/collections.js';
 import { IntList } from '../../support/int-list.js';
 import { PairMap } from '../../support/pair-map.js';
-import { Op } from '../../terms/op.js';
-import { NO_TERM, type Term } from '../../terms/store.js';
+import { isArrayOp, Op } from '../../terms/op.js';
+import { SortKind } from '../../terms/sort.js';
+import { NO_TERM, type Term, type TermStore } from '../../terms/store.js';
 import type { Theory, TheoryHost } from '../theory.js';
 import { type EGraph, FALSE_NODE, NodeKind, TRUE_NODE } from './egraph.js';
 import { NO_NODE } from './signatures.js';
@@ -11,15 +13,22 @@ import { NO_NODE } from './signatures.js';
 /** A larger `distinct` is encoded in linear size. */
 const MAX_PAIRWISE = 8;
 
+/** Whether the term's value comes from a theory that has no use for congruence classes. */
+export function isInterpreted(store: TermStore, term: Term): boolean {
+  return store.kind(term) === SortKind.BitVector;
+}
+
 /** Gives terms their nodes in the graph, and Bool nodes their variables. */
 export class Nodes {
   /** By node: its term or NO_TERM, and its literal or -1. */
   readonly terms = new IntList();
   readonly literals = new IntList();
+  /** The terms here that another theory gives values to. */
+  readonly shared: Term[] = [];
   private readonly wires = new IntList();
   private readonly byVariable = new IntList();
   private readonly byTerm = new Map<Term, number>();
-  private readonly functions = new Map<number, number>();
+  private readonly functions = new Map<number | string, number>();
   /** Applications by their children; equalities too, whose left child is no function. */
   private readonly byChildren = new PairMap();
 
@@ -36,15 +45,25 @@ export class Nodes {
     return this.byVariable.items[variable];
   }
 
+  wireOf(literal: Literal): Wire {
+    return this.wires.items[this.ofVariable(variableOf(literal))] ^ (literal & 1);
+  }
+
   register(term: Term): Wire | undefined {
     const { store, out } = this.host;
     const op = store.op(term);
-    if (op === Op.Equal) return this.equality(this.ofTerm(store.arg(term, 0)), this.ofTerm(store.arg(term, 1)));
+    if (op === Op.Equal) {
+      const left = store.arg(term, 0);
+      const right = store.arg(term, 1);
+      // Most equalities of another theory have nothing to do with functions.
+      if (isInterpreted(store, left) && !this.byTerm.has(left) && !this.byTerm.has(right)) return undefined;
+      return this.equality(this.ofTerm(left), this.ofTerm(right));
+    }
     if (op === Op.Distinct) return this.distinct(store.args(term).map((arg) => this.ofTerm(arg)));
-    const node =
-      op === Op.Apply ? this.application(term) : this.add(store.isValue(term) ? NodeKind.Value : NodeKind.Plain);
-    this.terms.items[node] = term;
-    this.byTerm.set(term, node);
+    const isApplication = op === Op.Apply || isArrayOp(op);
+    if (!isApplication && (store.isBool(term) || isInterpreted(store, term))) return undefined;
+    const node = isApplication ? this.application(term) : this.leaf(term);
+    this.name(node, term);
     if (op === Op.Ite) {
       const condition = this.host.wire(store.arg(term, 0));
       const yes = this.equality(node, this.ofTerm(store.arg(term, 1)));
@@ -55,21 +74,33 @@ export class Nodes {
     return store.isBool(term) ? this.attachVariable(node, () => term) : undefined;
   }
 
-  /** A Bool term gets a node only once it is an argument. */
+  /** A Bool term or one of another theory gets a node only once it is an argument. */
   ofTerm(term: Term): number {
     const known = this.byTerm.get(term);
     if (known !== undefined) return known;
-    const { out } = this.host;
+    const { out, store } = this.host;
+    if (!store.isBool(term)) return this.name(this.leaf(term), term);
     const wire = this.host.wire(term);
-    let node = wire === HIGH ? TRUE_NODE : FALSE_NODE;
-    if (wire > HIGH) {
-      node = this.add(NodeKind.Plain);
-      this.terms.items[node] = term;
-      const own = this.attachVariable(node, () => term);
-      out.clause2(own ^ 1, wire);
-      out.clause2(own, wire ^ 1);
-    }
+    if (wire <= HIGH) return wire === HIGH ? TRUE_NODE : FALSE_NODE;
+    const node = this.name(this.add(NodeKind.Plain), term);
+    out.equate(
+      this.attachVariable(node, () => term),
+      wire,
+    );
+    return node;
+  }
+
+  private leaf(term: Term): number {
+    return this.add(this.host.store.isValue(term) ? NodeKind.Value : NodeKind.Plain);
+  }
+
+  private name(node: number, term: Term): number {
+    this.terms.items[node] = term;
     this.byTerm.set(term, node);
+    if (isInterpreted(this.host.store, term)) {
+      this.shared.push(term);
+      this.host.share(term);
+    }
     return node;
   }
 
@@ -95,8 +126,8 @@ export class Nodes {
 
   private application(term: Term): number {
     const { store } = this.host;
-    let node = this.functions.get(store.payload(term)) ?? this.add(NodeKind.Plain);
-    this.functions.set(store.payload(term), node);
+    const head = store.op(term) === Op.Apply ? store.payload(term) : `${store.op(term)} ${store.sort(term).id}`;
+    let node = entryOf(this.functions, head, () => this.add(NodeKind.Plain));
     const args = store.args(term).map((arg) => this.ofTerm(arg));
     for (const arg of args.slice(0, -1)) node = this.binary(NodeKind.Plain, node, arg);
     // Two Bool terms can share a constant node, so the last node is always this term's own.

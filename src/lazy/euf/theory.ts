@@ -2,10 +2,10 @@ import type { Wire } from '../../encoders/boolean/circuit.js';
 import { isNegative, type Literal, variableOf } from '../../sat/literal.js';
 import { entryOf } from '../../support/collections.js';
 import { IntList } from '../../support/int-list.js';
-import type { Model, Value } from '../../terms/model.js';
-import { Op } from '../../terms/op.js';
-import { NO_TERM, type Term } from '../../terms/store.js';
-import type { Theory, TheoryHost } from '../theory.js';
+import type { Model } from '../../terms/model.js';
+import type { Term } from '../../terms/store.js';
+import type { Value } from '../../terms/value.js';
+import type { Theory, TheoryHost, Valuation } from '../theory.js';
 import { DynamicLemmas } from './dynamic-lemmas.js';
 import { EGraph, FALSE_NODE, NodeKind, TRUE_NODE } from './egraph.js';
 import { Explainer } from './explainer.js';
@@ -90,23 +90,44 @@ export class EufTheory implements Theory {
     this.lemmas.add();
   }
 
-  extendModel(model: Model): void {
+  share(): void {}
+
+  valuation(model: Model): Valuation {
     const { store } = this.host;
-    const { roots, kinds } = this.graph;
-    const { terms } = this.nodes;
     const elements = new Map<number, Value>();
-    const meaningOf = (term: Term): Value => {
-      const root = roots[this.nodes.ofTerm(term)];
-      if (store.isBool(term)) return root === TRUE_NODE;
-      if (kinds[root] === NodeKind.Value) return store.payload(terms.items[root]);
+    return (term): Value | undefined => {
+      if (store.isBool(term)) return this.classOf(term) === TRUE_NODE;
+      if (!store.isUninterpreted(term)) return undefined;
+      const root = this.classOf(term);
+      if (this.graph.kinds[root] === NodeKind.Value) return store.payload(this.nodes.terms.items[root]);
       return entryOf(elements, root, () => model.freshElement(store.sort(term)));
     };
-    for (const term of terms.view()) {
-      if (term === NO_TERM) continue;
-      if (store.op(term) === Op.Constant) model.setConstant(store.symbol(term), meaningOf(term));
-      else if (store.op(term) === Op.Apply)
-        model.addEntry(store.symbol(term), store.args(term).map(meaningOf), meaningOf(term));
-    }
+  }
+
+  /** The terms that another theory gives values to. */
+  get sharedTerms(): readonly Term[] {
+    return this.nodes.shared;
+  }
+
+  /** The term must be an argument or have been registered here. */
+  classOf(term: Term): number {
+    return this.graph.roots[this.nodes.ofTerm(term)];
+  }
+
+  /** True wires that make two terms of one class equal. */
+  reasonsFor(first: Term, second: Term): Wire[] {
+    const { nodes } = this;
+    const literals = new IntList();
+    this.explainer.explainEquality(nodes.ofTerm(first), nodes.ofTerm(second), literals);
+    return Array.from(literals.view(), (literal) => nodes.wireOf(literal));
+  }
+
+  /** Makes the equality of two shared terms an atom here and in their own theory, to be tried as true first. */
+  exchange(first: Term, second: Term): void {
+    const { nodes, host } = this;
+    const own = nodes.equality(nodes.ofTerm(first), nodes.ofTerm(second));
+    host.out.equate(own, host.wire(host.rewriter.equal(first, second)));
+    host.prefer(own);
   }
 
   private propagate(): void {

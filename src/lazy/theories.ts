@@ -1,0 +1,73 @@
+import type { Wire } from '../encoders/boolean/circuit.js';
+import { entryOf } from '../support/collections.js';
+import { Model } from '../terms/model.js';
+import { SortKind } from '../terms/sort.js';
+import type { Term } from '../terms/store.js';
+import { keyOf, type Value } from '../terms/value.js';
+import { ArrayTheory } from './arrays/theory.js';
+import { BitVectorTheory } from './bitvector/theory.js';
+import { Combination } from './combination.js';
+import { isInterpreted } from './euf/nodes.js';
+import { EufTheory } from './euf/theory.js';
+import { PassiveTheory, type Theory, type TheoryHost } from './theory.js';
+
+/** The theories of one solver. Each is made when a term first needs it, so a formula pays only for its own. */
+export class Theories {
+  readonly euf: EufTheory;
+  readonly combination: Combination;
+  /** In the order in which they are asked: those that give values, then those that compare them. */
+  readonly all: Theory[];
+  /** Those that follow the search. */
+  readonly searching: Theory[];
+  private kinds = (1 << SortKind.Bool) | (1 << SortKind.Uninterpreted);
+
+  constructor(private readonly host: TheoryHost) {
+    this.euf = new EufTheory(host);
+    this.combination = new Combination(host, this.euf);
+    this.all = [this.euf, this.combination];
+    this.searching = [this.euf];
+  }
+
+  register(term: Term): Wire | undefined {
+    const kind = this.host.store.kind(term);
+    if ((this.kinds & (1 << kind)) === 0) this.introduce(kind);
+    const { all, euf } = this;
+    if (all.length === 2) return euf.register(term);
+    let wire: Wire | undefined;
+    for (let i = 0; i < all.length; i++) {
+      const own = all[i].register(term);
+      // An equality that two theories have is one atom.
+      if (own !== undefined && wire !== undefined) this.host.out.equate(own, wire);
+      wire ??= own;
+    }
+    return wire;
+  }
+
+  valuation(model: Model): (term: Term) => Value {
+    const values = new Map<Term, Value>();
+    const meaningOf = (term: Term): Value =>
+      entryOf(
+        values,
+        term,
+        () => valuations.reduce<Value | undefined>((value, valuation) => value ?? valuation(term), undefined) as Value,
+      );
+    const valuations = this.all.map((theory) => theory.valuation(model, meaningOf));
+    return meaningOf;
+  }
+
+  keys(): (term: Term) => string {
+    const { store } = this.host;
+    const meaningOf = this.valuation(new Model(store.elementCounts));
+    const keys = new Map<Term, string>();
+    return (term) =>
+      entryOf(keys, term, () => (isInterpreted(store, term) ? keyOf(meaningOf(term)) : `@${this.euf.classOf(term)}`));
+  }
+
+  private introduce(kind: SortKind): void {
+    this.kinds |= 1 << kind;
+    const theory = kind === SortKind.Array ? new ArrayTheory(this.host, this.euf) : new BitVectorTheory(this.host);
+    if (kind === SortKind.Array) this.all.push(theory);
+    else this.all.unshift(theory);
+    if (!(theory instanceof PassiveTheory)) this.searching.push(theory);
+  }
+}
