@@ -25,7 +25,8 @@ export interface PlacedVertex extends Point, Size {
   readonly isElement: boolean;
 }
 
-export interface Layout extends Size {
+/** Its point is the top left corner; a vertex's is the centre. */
+export interface Layout extends Point, Size {
   readonly vertices: readonly PlacedVertex[];
   readonly edges: readonly { readonly kind: EdgeKind; readonly points: readonly Point[] }[];
 }
