@@ -6,7 +6,7 @@ import { RandomFormula } from './random-formula.js';
 function* smallerTerms({ head, args, sort }: Term, leaves: readonly Term[]): Generator<Term> {
   if (args.length === 0) return;
   yield* [...args, ...leaves].filter((other) => other.sort === sort);
-  const isVariadic = typeof head === 'string' && head !== 'ite';
+  const isVariadic = typeof head === 'string' && !['ite', 'store', 'concat'].includes(head);
   if (isVariadic && args.length > 2) yield* args.map((_, index) => term(head, ...args.toSpliced(index, 1)));
   for (const [index, argument] of args.entries()) {
     for (const smaller of smallerTerms(argument, leaves)) yield term(head, ...args.with(index, smaller));
@@ -59,7 +59,10 @@ export function shrinking(source: fc.Arbitrary<Formula>): fc.Arbitrary<Formula> 
   return new FormulaArbitrary((random, bias) => source.generate(random, bias).value);
 }
 
+/** Shrinking formulas from a generator. `below` gives a random integer from 0 up to, but not including, its bound. */
+export function drawn(build: (below: (bound: number) => number) => Formula): fc.Arbitrary<Formula> {
+  return new FormulaArbitrary((random) => build((bound) => random.nextInt(0, bound - 1)));
+}
+
 /** Small many-sorted QF_UF formulas. */
-export const formulas: fc.Arbitrary<Formula> = new FormulaArbitrary((random) =>
-  new RandomFormula((bound) => random.nextInt(0, bound - 1)).build(),
-);
+export const formulas: fc.Arbitrary<Formula> = drawn((below) => new RandomFormula(below).build());

@@ -1,5 +1,16 @@
-import { evaluate, type Value } from './evaluate.js';
-import type { Formula, Sort } from './formula.js';
+import { entryOf } from '../support/collections.js';
+import { UsageError } from '../support/errors.js';
+import { evaluate } from './evaluate.js';
+import type { Formula } from './formula.js';
+import { isUninterpreted, type Sort, sizeOf } from './sorts.js';
+import { type Value, valuesOf } from './values.js';
+
+const MAX_VALUES = 65_536;
+
+function allValues(sort: Sort): Value[] {
+  if (sizeOf(sort) > MAX_VALUES) throw new UsageError(`${sort} has too many values for brute force`);
+  return valuesOf(sort);
+}
 
 /**
  * Decides a small formula by trying every interpretation, filling in a cell of a function's table when evaluation
@@ -7,6 +18,7 @@ import type { Formula, Sort } from './formula.js';
  */
 export function bruteForce(formula: Formula): 'sat' | 'unsat' {
   const cells = new Map<string, Value>();
+  const domains = new Map<Sort, Value[]>();
 
   function search(elements: Readonly<Record<Sort, Value[]>>): boolean {
     let next: { cell: string; sort: Sort; gaps: number } | undefined;
@@ -28,7 +40,9 @@ export function bruteForce(formula: Formula): 'sat' | 'unsat' {
 
     const { cell, sort } = next;
     const used = elements[sort] ?? [];
-    const candidates = sort === 'Bool' ? [false, true] : [...used, `${sort}${used.length}`];
+    const candidates = isUninterpreted(sort)
+      ? [...used, `${sort} ${used.length}`]
+      : entryOf(domains, sort, () => allValues(sort));
     const found = candidates.some((value) => {
       cells.set(cell, value);
       return search(used.includes(value) ? elements : { ...elements, [sort]: [...used, value] });

@@ -5,7 +5,16 @@ import { entryOf } from '../support/collections.js';
 import { SmtblastError, UsageError } from '../support/errors.js';
 import { shrinking } from './arbitrary.js';
 import { bruteForce } from './brute-force.js';
-import { declarationsOf, declare, type Formula, mapTerms, printScript, printTerm, term } from './formula.js';
+import {
+  declarationsOf,
+  declare,
+  type Formula,
+  isPureEquality,
+  mapTerms,
+  printScript,
+  printTerm,
+  term,
+} from './formula.js';
 import { referenceClauses } from './reference.js';
 import { arbitraryFormula } from './shapes.js';
 import { expectWellFormed } from './well-formed.js';
@@ -54,6 +63,7 @@ function clausesOfCnf(output: Clauses): number[][] {
 
 function clausesOfFormula(output: Formula, isBoolean: boolean): number[][] {
   expectWellFormed(output);
+  if (!isPureEquality(output)) throw new Error('the result has bit-vectors or arrays, which only encode may be given');
   for (const { name, parameters, sort } of declarationsOf(output)) {
     if (parameters.length > 0) throw new Error(`the result still has the function '${name}'`);
     if (isBoolean && sort !== 'Bool') throw new Error(`the result still has '${name}' of sort ${sort}`);

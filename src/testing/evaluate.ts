@@ -1,38 +1,9 @@
-import type { Declaration, Operator, Term } from './formula.js';
-
-/** A truth value, or the name of an element of an uninterpreted sort. */
-export type Value = boolean | string;
+import type { Declaration, Term } from './formula.js';
+import { meaningOf } from './theories/index.js';
+import type { Value } from './values.js';
 
 /** Undefined where the interpretation has not been chosen yet. */
 export type Interpretation = (symbol: Declaration, args: Value[]) => Value | undefined;
-
-/** SMT-LIB's core operators, as the standard defines them. */
-export function applyOperator(operator: Operator, args: Value[]): Value {
-  switch (operator) {
-    case 'true':
-      return true;
-    case 'false':
-      return false;
-    case 'not':
-      return !args[0];
-    case 'and':
-      return args.every(Boolean);
-    case 'or':
-      return args.some(Boolean);
-    case 'xor':
-      return args.reduce((left, right) => left !== right);
-    case '=>':
-      return args.reduceRight((conclusion, premise) => !premise || conclusion);
-    case '=':
-      return new Set(args).size === 1;
-    case 'distinct':
-      return new Set(args).size === args.length;
-    case 'ite':
-      return args[0] ? args[1] : args[2];
-    default:
-      throw new Error(`unknown operator '${operator}'`);
-  }
-}
 
 /** A defined result holds under every way of completing the interpretation. */
 export function evaluate({ head, args }: Term, interpretation: Interpretation): Value | undefined {
@@ -44,5 +15,8 @@ export function evaluate({ head, args }: Term, interpretation: Interpretation): 
   if (head === 'and' && values.includes(false)) return false;
   if (head === 'or' && values.includes(true)) return true;
   if (!values.every((value) => value !== undefined)) return undefined;
-  return typeof head === 'string' ? applyOperator(head, values) : interpretation(head, values);
+  if (typeof head !== 'string') return interpretation(head, values);
+  const meaning = meaningOf(head);
+  if (!meaning) throw new Error(`unknown operator '${head}'`);
+  return meaning.apply(values);
 }

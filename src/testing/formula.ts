@@ -1,12 +1,14 @@
 // The kit's own picture of a formula: plain data, which shares nothing with the terms that it is used to judge.
+import { isUninterpreted, partsOf, type Sort } from './sorts.js';
+import { core } from './theories/core.js';
+import { meaningOf } from './theories/index.js';
 
-/** As SMT-LIB writes it: 'Bool', or the name of an uninterpreted sort. Later releases add others, such as '(_ BitVec 8)'. */
-export type Sort = string;
+export type { Sort };
 
-/** As SMT-LIB writes it, indices included. Later releases add others, such as 'select' and '(_ extract 7 0)'. */
-export type Operator = (typeof OPERATORS)[number] | (string & {});
+/** An operator or a literal as SMT-LIB writes it: 'and', '(_ extract 7 0)', '#b01', '(as const (Array U U))'. */
+export type Operator = CoreOperator | (string & {});
 
-export const OPERATORS = ['true', 'false', 'not', 'and', 'or', 'xor', '=>', '=', 'distinct', 'ite'] as const;
+type CoreOperator = 'true' | 'false' | 'not' | 'and' | 'or' | 'xor' | '=>' | '=' | 'distinct' | 'ite';
 
 /** A function, or a constant if it has no parameters. Declarations with one name are one symbol. */
 export interface Declaration {
@@ -34,7 +36,10 @@ export function declare(name: string, parameters: readonly Sort[], sort: Sort): 
 /** Applies `head`, and works out the sort. */
 export function term(head: Operator | Declaration, ...args: Term[]): Term {
   if (typeof head !== 'string') return { head, args, sort: head.sort };
-  return { head, args, sort: head === 'ite' ? args[1].sort : 'Bool' };
+  // A term that is ill sorted, or has something else for an argument, is refused later, with its formula.
+  const sorts = args.map((argument) => argument?.sort ?? '');
+  const sort = head === 'ite' ? sorts[1] : meaningOf(head)?.sort(sorts);
+  return { head, args, sort: sort ?? 'Bool' };
 }
 
 /** Each term object in the formula once, after its arguments. */
@@ -77,17 +82,26 @@ export function printTerm({ head, args }: Term): string {
 export function printDeclarations(formula: Formula): string {
   const declarations = declarationsOf(formula);
   const sorts = new Set(declarations.flatMap(({ parameters, sort }) => [...parameters, sort]));
-  sorts.delete('Bool');
+  for (const { sort } of subterms(formula)) sorts.add(sort);
+  for (const sort of sorts) for (const part of partsOf(sort)) sorts.add(part);
   return [
-    ...[...sorts].map((sort) => `(declare-sort ${sort} 0)\n`),
+    ...[...sorts].filter(isUninterpreted).map((sort) => `(declare-sort ${sort} 0)\n`),
     ...declarations.map(
       ({ name, parameters, sort }) => `(declare-fun ${printName(name)} (${parameters.join(' ')}) ${sort})\n`,
     ),
   ].join('');
 }
 
+/** Whether it has only Bools, uninterpreted sorts and their functions. */
+export function isPureEquality(formula: Formula): boolean {
+  return subterms(formula).every(({ head, sort }) =>
+    typeof head === 'string' ? core(head) : sort === 'Bool' || isUninterpreted(sort),
+  );
+}
+
 /** A whole script that ends in `(check-sat)`. */
 export function printScript(formula: Formula): string {
   const assertions = formula.assertions.map((assertion) => `(assert ${printTerm(assertion)})\n`).join('');
-  return `(set-logic QF_UF)\n${printDeclarations(formula)}${assertions}(check-sat)\n`;
+  const logic = isPureEquality(formula) ? 'QF_UF' : 'ALL';
+  return `(set-logic ${logic})\n${printDeclarations(formula)}${assertions}(check-sat)\n`;
 }

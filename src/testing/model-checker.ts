@@ -1,11 +1,14 @@
-import { applyOperator, evaluate, type Value } from './evaluate.js';
-import { declarationsOf, type Formula, OPERATORS, type Operator, printTerm } from './formula.js';
+import { evaluate } from './evaluate.js';
+import { declarationsOf, type Formula, printTerm } from './formula.js';
+import { isUninterpreted } from './sorts.js';
+import { meaningOf } from './theories/index.js';
+import { sortOfValue, type Value } from './values.js';
 
 type Expression = string | Expression[];
 
 interface Definition {
-  parameters: [name: string, sort: string][];
-  sort: string;
+  parameters: [name: string, sort: Expression][];
+  sort: Expression;
   body: Expression;
 }
 
@@ -32,24 +35,21 @@ function readDefinitions(model: string): Map<string, Definition> {
   return definitions;
 }
 
-// An element is written "sort name", so that its sort can be checked wherever it goes.
-const sortOf = (value: Value) => (typeof value === 'boolean' ? 'Bool' : value.split(' ')[0]);
+const textOf = (item: Expression): string => (typeof item === 'string' ? item : `(${item.map(textOf).join(' ')})`);
 
 function evaluateBody(body: Expression, bindings: Map<string, Value>): Value {
   const bound = typeof body === 'string' ? bindings.get(body) : undefined;
   if (bound !== undefined) return bound;
-  const [head, ...args] = typeof body === 'string' ? [body] : body;
-  if (head === 'as' && String(args[0]).startsWith('@') && args[1] !== 'Bool') return `${args[1]} ${args[0]}`;
-  if (!OPERATORS.some((operator) => operator === head)) throw new Error(`${head} has no meaning in a model`);
+  const [head, ...args] = typeof body === 'string' || body[0] === '_' ? [body] : body;
+  if (head === 'as' && String(args[0]).startsWith('@') && isUninterpreted(textOf(args[1])))
+    return `${args[1]} ${args[0]}`;
+  const meaning = meaningOf(textOf(head));
+  if (!meaning) throw new Error(`${textOf(head)} has no meaning in a model`);
 
   const values = args.map((argument) => evaluateBody(argument, bindings));
-  const sorts = values.map(sortOf);
-  const isWellSorted =
-    head === 'ite'
-      ? sorts.length === 3 && sorts[0] === 'Bool' && sorts[1] === sorts[2]
-      : sorts.every((sort) => sort === (head === '=' || head === 'distinct' ? sorts[0] : 'Bool'));
-  if (!isWellSorted) throw new Error(`${head} is applied to ${sorts.join(', ')}`);
-  return applyOperator(head as Operator, values);
+  const sorts = values.map(sortOfValue);
+  if (!meaning.sort(sorts)) throw new Error(`${textOf(head)} is applied to ${sorts.join(', ')}`);
+  return meaning.apply(values);
 }
 
 /** Throws unless `model`, a response to get-model, defines every symbol of the formula and makes it true. */
@@ -58,7 +58,10 @@ export function checkModel(formula: Formula, model: string): void {
   for (const { name, parameters, sort } of declarationsOf(formula)) {
     const definition = definitions.get(name);
     if (!definition) throw new Error(`the model leaves out ${name}`);
-    if (definition.sort !== sort || `${definition.parameters.map((pair) => pair[1])}` !== `${parameters}`) {
+    if (
+      textOf(definition.sort) !== sort ||
+      `${definition.parameters.map((pair) => textOf(pair[1]))}` !== `${parameters}`
+    ) {
       throw new Error(`the model gives ${name} the wrong signature`);
     }
   }
@@ -66,7 +69,7 @@ export function checkModel(formula: Formula, model: string): void {
     const holds = evaluate(assertion, ({ name, sort }, args) => {
       const { parameters, body } = definitions.get(name) as Definition;
       const value = evaluateBody(body, new Map(parameters.map(([parameter], index) => [parameter, args[index]])));
-      if (sortOf(value) !== sort) throw new Error(`the model gives ${name} a value of sort ${sortOf(value)}`);
+      if (sortOfValue(value) !== sort) throw new Error(`the model gives ${name} a value of sort ${sortOfValue(value)}`);
       return value;
     });
     if (holds !== true) throw new Error(`the model falsifies ${printTerm(assertion)}`);

@@ -4,16 +4,24 @@ import { UsageError } from '../support/errors.js';
 import { formulas } from './arbitrary.js';
 import type { Formula } from './formula.js';
 import { datapaths, diamonds, finiteModels } from './structured.js';
+import { arrayFormulas, bitVectorFormulas } from './theory-formulas.js';
 
 export interface FormulaOptions {
   /** `mixed` by default. */
-  readonly shape?: 'mixed' | 'finite-model' | 'datapath' | 'diamond';
+  readonly shape?: 'mixed' | 'finite-model' | 'datapath' | 'diamond' | 'bit-vector' | 'array';
 }
 
-/** Small QF_UF formulas, often sat and often unsat. They shrink, and fast-check prints them as SMT-LIB scripts. */
+/** Small formulas, often sat and often unsat. They shrink, and fast-check prints them as SMT-LIB scripts. */
 export function arbitraryFormula(options: FormulaOptions = {}): fc.Arbitrary<Formula> {
   expectKnownKeys(options, ['shape']);
-  const shapes = { mixed: formulas, 'finite-model': finiteModels, datapath: datapaths, diamond: diamonds };
+  const shapes = {
+    mixed: formulas,
+    'finite-model': finiteModels,
+    datapath: datapaths,
+    diamond: diamonds,
+    'bit-vector': bitVectorFormulas,
+    array: arrayFormulas,
+  };
   const { shape = 'mixed' } = options;
   if (Object.hasOwn(shapes, shape)) return shapes[shape];
   throw new UsageError(`unknown shape '${shape}'; there are ${Object.keys(shapes).join(', ')}`);

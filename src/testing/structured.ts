@@ -1,14 +1,8 @@
 // Formulas with the structure that particular techniques look for, and near misses of it.
 import fc from 'fast-check';
 import { shrinking } from './arbitrary.js';
+import { type Choices, choicesFrom } from './choices.js';
 import { declare, type Formula, printTerm, type Term, term } from './formula.js';
-
-interface Choices {
-  below(bound: number): number;
-  pick<T>(items: readonly T[]): T;
-  some<T>(least: number, most: number, make: (index: number) => T): T[];
-  chance(percent: number): boolean;
-}
 
 /** A term with holes, which a pair of domain elements fills. */
 type Template = (point: Term[]) => Term;
@@ -22,11 +16,7 @@ const nested = (head: 'or', args: Term[]): Term => args.reduce((left, right) => 
 function fromChoices(build: (choices: Choices) => Term[]): fc.Arbitrary<Formula> {
   const made = fc.array(fc.noBias(fc.nat(9999)), { minLength: 200, maxLength: 200 }).map((numbers) => {
     let next = 0;
-    const below = (bound: number): number => numbers[next++ % numbers.length] % bound;
-    const pick: Choices['pick'] = (items) => items[below(items.length)];
-    const some: Choices['some'] = (least, most, make) =>
-      Array.from({ length: least + below(most - least + 1) }, (_, i) => make(i));
-    return { assertions: build({ below, pick, some, chance: (percent) => below(100) >= 100 - percent }) };
+    return { assertions: build(choicesFrom((bound) => numbers[next++ % numbers.length] % bound)) };
   });
   return shrinking(made);
 }

@@ -1,15 +1,10 @@
 import { type Formula, printTerm, subterms, type Term } from './formula.js';
+import { meaningOf } from './theories/index.js';
 
 function isWellSorted({ head, args, sort }: Term): boolean {
   const sorts = args.map((argument) => argument.sort);
-  if (typeof head !== 'string') return sort === head.sort && `${sorts}` === `${head.parameters}`;
-  if (head === 'ite') return `${sorts}` === `Bool,${sort},${sort}`;
-  const isComparison = head === '=' || head === 'distinct';
-  if (sort !== 'Bool' || sorts.some((other) => other !== (isComparison ? sorts[0] : 'Bool'))) return false;
-  if (head === 'true' || head === 'false') return args.length === 0;
-  if (head === 'not') return args.length === 1;
-  if (isComparison || head === 'xor' || head === '=>') return args.length >= 2;
-  return head === 'and' || head === 'or';
+  if (typeof head === 'string') return sort !== undefined && sort === meaningOf(head)?.sort(sorts);
+  return sort === head.sort && `${sorts}` === `${head.parameters}`;
 }
 
 /** Throws unless `formula` is well sorted, and each name in it has one signature. */

@@ -1,0 +1,4 @@
+import { arbitraryFormula, bruteForce } from '../../src/testing/index.js';
+import { testEveryWay } from './pipelines.js';
+
+testEveryWay(arbitraryFormula({ shape: 'bit-vector' }), bruteForce, 240);

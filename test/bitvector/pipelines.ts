@@ -1,0 +1,116 @@
+// The ways from a formula to an answer, as properties that any theory's formulas can be put through.
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { readDimacs } from '../../src/dimacs/reader.js';
+import { explainScript } from '../../src/explain/explain.js';
+import { printStages } from '../../src/explain/explanation.js';
+import { SatSolver } from '../../src/sat/solver.js';
+import { printModel } from '../../src/smtlib/printer.js';
+import { decodeAnswer, encodeScript } from '../../src/solver/export.js';
+import { DEFAULT_OPTIONS, TEXTBOOK_OPTIONS } from '../../src/solver/options.js';
+import { prepare } from '../../src/solver/prepare.js';
+import { runJob, solveRemotely } from '../../src/solver/remote.js';
+import { readSingleCheck } from '../../src/solver/single-check.js';
+import { Statistics } from '../../src/support/statistics.js';
+import { done, finish } from '../../src/support/task.js';
+import { printDeclarations, printScript, printTerm } from '../../src/testing/formula.js';
+import { checkModel } from '../../src/testing/model-checker.js';
+import { encodings, expectAnswer, parameters, techniqueSettings } from '../solver/agreement.js';
+import { PLAIN, responses } from '../solver/run.js';
+
+export const MODES = ['eager', 'lazy', 'lemmas', 'auto'];
+
+// With whole assignments for conflicts, the search lists every assignment of the atoms.
+const settings = fc
+  .tuple(fc.oneof(techniqueSettings, fc.constant({}), fc.constant(PLAIN)), encodings)
+  .map(([techniques, encoding]) => ({ ...techniques, ...encoding, conflictMinimisation: true }));
+
+export function encode(script, options = {}) {
+  const chunks = [];
+  finish(encodeScript(script, { ...DEFAULT_OPTIONS, ...options }, (chunk) => chunks.push(Buffer.from(chunk))));
+  return Buffer.concat(chunks).toString();
+}
+
+export function solverOf(cnf) {
+  const solver = new SatSolver();
+  readDimacs(cnf, solver, { warning: (message) => expect.unreachable(message) });
+  return solver;
+}
+
+export function solveCnf(cnf) {
+  const solver = solverOf(cnf);
+  if (finish(solver.solve()) === 'unsat') return 's UNSATISFIABLE\n';
+  const literals = Array.from({ length: solver.variableCount }, (_, v) => (solver.modelValue(2 * v) ? v + 1 : -v - 1));
+  return `s SATISFIABLE\nv ${[...literals, 0].join(' ')}\n`;
+}
+
+/** Each takes a formula, options and an oracle. */
+const WAYS = {
+  'each mode': (formula, options, oracle) => {
+    for (const mode of MODES) expectAnswer(formula, oracle(formula), { ...options, mode });
+  },
+  'encode and decode': (formula, options, oracle) => {
+    const cnf = encode(printScript(formula), options);
+    const [answer, ...model] = decodeAnswer(cnf, solveCnf(cnf)).split('\n');
+    expect(answer).toBe(oracle(formula));
+    if (answer === 'sat') checkModel(formula, model.join('\n'));
+  },
+  'another thread': (formula, options, oracle) => {
+    const start = (job) => done(structuredClone(runJob(structuredClone(job))));
+    for (const mode of ['eager', 'lazy']) {
+      const all = { ...DEFAULT_OPTIONS, ...options, mode };
+      const { query, declared } = readSingleCheck(printScript(formula));
+      const prepared = finish(prepare(query, all, new Statistics()));
+      const verdict = finish(solveRemotely(prepared, all, start, new Statistics()));
+      expect(verdict.status).toBe(oracle(formula));
+      if (verdict.status === 'sat') checkModel(formula, printModel(verdict.model(), declared));
+    }
+  },
+  explain: (formula, options, oracle) => {
+    for (const mode of ['eager', 'lazy', 'lemmas']) {
+      const { stages } = finish(explainScript(printScript(formula), { ...TEXTBOOK_OPTIONS, ...options, mode }));
+      expect(stages.at(-1).title).toBe(`Answer: ${oracle(formula)}`);
+      expect(printStages(stages)).not.toMatch(/undefined|\[object/);
+    }
+  },
+  'push and pop': (formula, options, oracle) => {
+    const { assertions } = formula;
+    const half = assertions.length >> 1;
+    const commands = (terms) => terms.map((assertion) => `(assert ${printTerm(assertion)})`).join('');
+    const [first, second] = [assertions.slice(0, half), assertions.slice(half)];
+    const steps = [
+      [`(push 1)${commands(second)}`, second],
+      [`(pop 1)${commands(first)}`, first],
+      [`(push 1)${commands(second)}`, assertions],
+      ['(pop 1)', first],
+    ];
+    const script = printDeclarations(formula) + steps.map(([text]) => `${text}(check-sat)(get-model)`).join('');
+    const expected = steps.map(([, terms]) => oracle({ assertions: terms }));
+    for (const mode of MODES) {
+      const said = responses(script, { ...options, mode });
+      for (const [i, [, terms]] of steps.entries()) {
+        expect(said[2 * i], `${mode}, check ${i}`).toBe(expected[i]);
+        if (expected[i] === 'sat') checkModel({ assertions: terms }, said[2 * i + 1]);
+      }
+    }
+  },
+};
+
+/** Declares a test for each way. */
+export function testEveryWay(formulas, decide, numRuns) {
+  const answers = new Map();
+  const oracle = (formula) => {
+    const script = printScript(formula);
+    if (!answers.has(script)) answers.set(script, decide(formula));
+    return answers.get(script);
+  };
+  test.each(Object.keys(WAYS))('%s: the answer is right and the model holds', (way) => {
+    const seen = { sat: 0, unsat: 0 };
+    const property = fc.property(formulas, settings, (formula, options) => {
+      seen[oracle(formula)]++;
+      WAYS[way](formula, options, oracle);
+    });
+    fc.assert(property, parameters(way === 'each mode' ? numRuns : Math.ceil(numRuns / 4)));
+    if (way === 'each mode') expect(Math.min(seen.sat, seen.unsat)).toBeGreaterThan(0.2 * (seen.sat + seen.unsat));
+  });
+}
