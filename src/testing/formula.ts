@@ -3,8 +3,6 @@ import { isUninterpreted, partsOf, type Sort } from './sorts.js';
 import { core } from './theories/core.js';
 import { meaningOf } from './theories/index.js';
 
-export type { Sort };
-
 /** An operator or a literal as SMT-LIB writes it: 'and', '(_ extract 7 0)', '#b01', '(as const (Array U U))'. */
 export type Operator = CoreOperator | (string & {});
 

@@ -15,10 +15,10 @@ export {
   type Operator,
   printScript,
   printTerm,
-  type Sort,
   subterms,
   type Term,
   term,
 } from './formula.js';
 export { checkModel } from './model-checker.js';
 export { arbitraryFormula, type FormulaOptions } from './shapes.js';
+export type { Sort } from './sorts.js';

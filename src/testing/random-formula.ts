@@ -1,4 +1,5 @@
-import { type Declaration, declare, type Formula, type Sort, type Term, term } from './formula.js';
+import { type Declaration, declare, type Formula, type Term, term } from './formula.js';
+import type { Sort } from './sorts.js';
 
 const constants = (names: string, sort: Sort) => [...names].map((name) => term(declare(name, [], sort)));
 

@@ -21,7 +21,11 @@ export function randomWord(terms: RandomTerms, width: number, depth: number): Te
   const same = (): Term => part(width);
   const literal = (bits = width): Term => randomWordLiteral(terms.choices, bits);
   const operand = (): Term => (chance(25) ? literal() : same());
-  const chain = (names: string[]) => (): Term => term(pick(names), same(), ...some(1, chance(20) ? 3 : 1, operand));
+  const chain = (names: string[]) => (): Term => {
+    const head = pick(names);
+    // Not every solver takes a longer bvsub, which the standard does not have.
+    return term(head, same(), ...some(1, head !== 'bvsub' && chance(20) ? 3 : 1, operand));
+  };
   const ways = [
     chain(Object.keys(CHAINS)),
     chain(['bvadd', 'bvsub', 'bvmul']),

@@ -1,5 +1,6 @@
 // What a plug-in returns is too large for brute force, so it is put into clauses in the plainest way.
-import { type Formula, type Sort, subterms, type Term } from './formula.js';
+import { type Formula, subterms, type Term } from './formula.js';
+import type { Sort } from './sorts.js';
 
 /** The DIMACS literals of a value's bits, lowest first. Bits that are left out are false. */
 type Bits = number[];
