@@ -1,14 +1,16 @@
 import { LimitError } from '../../support/errors.js';
 import { withCommas } from '../../support/wording.js';
-import { splitCoefficient } from '../../terms/bitvector/sums.js';
+import { literalOf, onesOf } from '../../terms/bitvector/slices.js';
 import { Op } from '../../terms/op.js';
 import { operatorOf } from '../../terms/operators.js';
 import { SortKind } from '../../terms/sort.js';
 import type { Term, TermStore } from '../../terms/store.js';
 import { LOW, type Wire } from '../boolean/circuit.js';
 import type { Clausifier } from '../boolean/clausifier.js';
+import { bitsFor, upperBound } from './bounds.js';
 import {
   add,
+  addAll,
   choose,
   divide,
   equal,
@@ -31,6 +33,7 @@ export class Blaster {
   /** The bit-vector constants met so far. */
   readonly constants: Term[] = [];
   private readonly words = new Map<Term, Word>();
+  private readonly bounds = new Map<Term, bigint>();
   private wireCount = 0;
 
   constructor(
@@ -50,7 +53,11 @@ export class Blaster {
     const op = store.op(term);
     if (store.kind(term) === SortKind.BitVector) {
       this.makeRoom(term);
-      this.words.set(term, this.blast(term));
+      const bound = upperBound(store, term, (arg) => this.bounds.get(arg) as bigint);
+      const word = this.blast(term);
+      const bits = bitsFor(bound);
+      this.bounds.set(term, bound);
+      this.words.set(term, bits === word.length ? word : word.map((wire, bit) => (bit < bits ? wire : LOW)));
       return undefined;
     }
     const isAtom = op === Op.BvUlt || op === Op.BvSlt || (op === Op.Equal && store.width(store.arg(term, 0)) > 0);
@@ -157,18 +164,14 @@ export class Blaster {
   private sum(term: Term): Word {
     const { store } = this;
     const { circuit } = this.out;
-    let total: Word = wordOf(0n, store.width(term));
+    const added: Word[] = [];
     const subtracted: Word[] = [];
     for (const arg of store.args(term)) {
-      const isPair = store.op(arg) === Op.BvMul && store.arity(arg) === 2;
-      if (
-        isPair &&
-        BigInt.asIntN(total.length, splitCoefficient(store, arg)[1]) === -1n &&
-        store.isValue(store.arg(arg, 1))
-      ) {
-        subtracted.push(this.word(store.arg(arg, 0)));
-      } else total = add(circuit, total, this.word(arg));
+      const factor = store.op(arg) === Op.BvMul && store.arity(arg) === 2 && literalOf(store, store.arg(arg, 1));
+      if (factor === onesOf(store.width(term))) subtracted.push(this.word(store.arg(arg, 0)));
+      else added.push(this.word(arg));
     }
+    const total = addAll(circuit, added.length > 0 ? added : [wordOf(0n, store.width(term))]);
     return subtracted.reduce((left, right) => add(circuit, left, right, true), total);
   }
 }

@@ -4,6 +4,8 @@ import { type Circuit, HIGH, LOW, type Wire } from '../boolean/circuit.js';
 
 export type Word = readonly Wire[];
 
+const MAX_CHAINED = 12;
+
 export function wordOf(value: bigint, width: number): Wire[] {
   const digits = value.toString(2);
   return Array.from({ length: width }, (_, bit) => (digits[digits.length - 1 - bit] === '1' ? HIGH : LOW));
@@ -42,6 +44,14 @@ export function add(circuit: Circuit, a: Word, b: Word, isSubtraction = false): 
   const sum = [...a];
   accumulate(circuit, sum, isSubtraction ? inverted(b) : b, 0, isSubtraction ? HIGH : LOW);
   return sum;
+}
+
+/** A short sum is a chain, which shares its start with others. A long one is a tree, where narrow words stay narrow. */
+export function addAll(circuit: Circuit, words: readonly Word[]): Word {
+  if (words.length <= MAX_CHAINED) return words.reduce((left, right) => add(circuit, left, right));
+  const queue = [...words];
+  for (let next = 0; next + 1 < queue.length; next += 2) queue.push(add(circuit, queue[next], queue[next + 1]));
+  return queue[queue.length - 1];
 }
 
 const isConstant = (word: Word): boolean => word.every((wire) => wire <= HIGH);
