@@ -31,4 +31,4 @@ const formulas = formulasOver(({ chance, pick }) => {
   return { symbols, constantArrays: sizeOf(index) === 256, wordOperators: 15 };
 }, 10);
 
-testEveryWay(formulas, (formula) => z3.run(printScript(formula)), 120);
+testEveryWay(formulas, (formula) => z3.run(printScript(formula)), 80);

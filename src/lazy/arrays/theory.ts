@@ -19,7 +19,13 @@ interface Access {
   readonly array: Term;
   readonly index: Term;
   readonly value: Term;
+  readonly isWrite: boolean;
+  /** How many lemmas it has been in. */
+  clashes: number;
 }
+
+/** A read that keeps clashing is spelt out along its stores, since a lemma for each of them is quadratic in all. */
+const CLASHES_BEFORE_UNROLLING = 8;
 
 export class ArrayTheory extends PassiveTheory {
   private readonly arrays: Term[] = [];
@@ -43,8 +49,10 @@ export class ArrayTheory extends PassiveTheory {
     const op = store.op(term);
     const args = store.args(term);
     if (store.kind(term) === SortKind.Array) this.arrays.push(term);
-    if (op === Op.Select) this.accesses.push({ array: args[0], index: args[1], value: term });
-    else if (op === Op.Store) this.accesses.push({ array: term, index: args[1], value: args[2] });
+    if (op === Op.Select)
+      this.accesses.push({ array: args[0], index: args[1], value: term, isWrite: false, clashes: 0 });
+    else if (op === Op.Store)
+      this.accesses.push({ array: term, index: args[1], value: args[2], isWrite: true, clashes: 0 });
     else if (op === Op.Equal && store.kind(args[0]) === SortKind.Array) this.unwitnessed.push(term);
     const keys = op === Op.Apply ? args : op === Op.Select || op === Op.Store ? [args[1]] : [];
     for (const key of keys) if (store.kind(key) === SortKind.Array) addTo(this.compared, store.sort(key).id, key);
@@ -94,9 +102,14 @@ export class ArrayTheory extends PassiveTheory {
     );
     const wanted = new Set(needed.map(graph.classOf));
     const held = new Map<number, Access[]>();
-    this.spread(graph, (access, region, isFirst) => {
-      if (isFirst) for (const reached of region.classes()) if (wanted.has(reached)) addTo(held, reached, access);
-    });
+    const mayReach = this.reachTest(graph, wanted);
+    this.spread(
+      graph,
+      (accesses) => accesses.some(mayReach),
+      (access, region, isFirst) => {
+        if (isFirst) for (const reached of region.classes()) if (wanted.has(reached)) addTo(held, reached, access);
+      },
+    );
     const defaults = new Map<number, Term>();
     for (const region of this.regionsOfConstants(graph))
       for (const reached of region.classes()) defaults.set(reached, region.origin);
@@ -135,9 +148,20 @@ export class ArrayTheory extends PassiveTheory {
     }
   }
 
-  /** Calls `meet` for each access, with the region of the first access that has its index and reaches its array. */
+  /** Most writes of a long chain can be seen not to matter, without a search from each. */
+  private reachTest(graph: WeakGraph, wanted: ReadonlySet<number>): (access: Access) => boolean {
+    if (wanted.size === 0) return () => false;
+    const away = graph.writesAwayFrom(wanted);
+    return ({ array, isWrite }) => !isWrite || !away.has(array);
+  }
+
+  /**
+   * Groups the accesses by index. In each group that `matters`, calls `meet` for each access, with the region of the
+   * first one that reaches its array.
+   */
   private spread(
     graph: WeakGraph,
+    matters: (accesses: readonly Access[]) => boolean,
     meet: (access: Access, region: Region, isFirst: boolean, first: Access) => void,
   ): void {
     const { store } = this.host;
@@ -145,6 +169,7 @@ export class ArrayTheory extends PassiveTheory {
     const byIndex = new Map<string, Access[]>();
     for (const access of this.accesses) addTo(byIndex, keyOf(access.index), access);
     for (const [key, accesses] of byIndex) {
+      if (!matters(accesses)) continue;
       const owners = new Map<number, { region: Region; first: Access }>();
       for (const access of accesses) {
         const known = owners.get(graph.classOf(access.array));
@@ -162,9 +187,16 @@ export class ArrayTheory extends PassiveTheory {
     const { store } = this.host;
     const keyOf = this.host.keys();
     const graph = this.graph();
-    this.spread(graph, (access, region, isFirst, first) => {
-      if (keyOf(access.value) !== keyOf(first.value))
+    const mayMeetConstant = this.reachTest(graph, new Set(graph.constantArrays.keys()));
+    const mayClash = (accesses: readonly Access[]): boolean =>
+      accesses.some((access) => mayMeetConstant(access) || keyOf(access.value) !== keyOf(accesses[0].value));
+    this.spread(graph, mayClash, (access, region, isFirst, first) => {
+      if (keyOf(access.value) !== keyOf(first.value)) {
         this.rule(region.pathTo(access.array), first, access.value, access.index);
+        for (const party of [first, access])
+          if (++party.clashes === CLASHES_BEFORE_UNROLLING && !party.isWrite)
+            this.lemmas.push(() => this.unroll(party));
+      }
       for (const constant of isFirst ? region.constantArrays() : []) {
         const value = store.arg(constant, 0);
         if (keyOf(value) !== keyOf(first.value)) this.rule(region.pathTo(constant), first, value, first.index);
@@ -215,6 +247,19 @@ export class ArrayTheory extends PassiveTheory {
       equal(index, first.index) ^ 1,
       equal(value, first.value),
     ]);
+  }
+
+  private unroll({ array, index, value }: Access): void {
+    const { host } = this;
+    const { store, rewriter } = host;
+    const writes: Term[] = [];
+    let base = array;
+    for (; store.op(base) === Op.Store; base = store.arg(base, 0)) writes.push(base);
+    const spelt = writes.reduceRight(
+      (below, write) => rewriter.ite(rewriter.equal(store.arg(write, 1), index), store.arg(write, 2), below),
+      rewriter.rebuild(value, [base, index]),
+    );
+    host.out.assert(host.wire(rewriter.equal(value, spelt)));
   }
 
   /** The equalities of the path are explained now, while the assignment stands; the rest is built later. */

@@ -34,6 +34,22 @@ export class WeakGraph {
     }
   }
 
+  /** Stores whose own write reaches none of the `wanted` classes, found by taking leaves off the graph. */
+  writesAwayFrom(wanted: ReadonlySet<number>): Set<Term> {
+    const writes = new Set<Term>();
+    const degrees = new Map([...this.steps].map(([reached, steps]) => [reached, steps.length]));
+    const leaves = [...degrees.keys()].filter((reached) => degrees.get(reached) === 1);
+    for (const leaf of leaves) {
+      const step = wanted.has(leaf) ? undefined : this.steps.get(leaf)?.find(({ write }) => !writes.has(write));
+      if (step === undefined || step.from !== step.write) continue;
+      writes.add(step.write);
+      const next = this.classOf(step.to);
+      degrees.set(next, (degrees.get(next) as number) - 1);
+      if (degrees.get(next) === 1) leaves.push(next);
+    }
+    return writes;
+  }
+
   /** Breadth first from `origin`, across the stores that `passes` lets through. */
   regionOf(origin: Term, passes: (write: Term) => boolean): Region {
     const arrivals = new Map<number, Arrival | undefined>([[this.classOf(origin), undefined]]);
