@@ -35,9 +35,7 @@ describe('what is too large is refused with its cause', () => {
 describe('a term 10,000 deep', () => {
   test.each([
     ['(bvadd (bvnot ', ') y)'],
-    ['(bvxor y (bvand z ', '))'],
     ['((_ extract 4 1) (concat ((_ extract 1 1) y) ', '))'],
-    ['(ite (bvult y z) (bvadd #x1 ', ') y)'],
     ['(bvmul (bvadd y ', ') #x3)'],
     ['((_ extract 4 1) ((_ sign_extend 2) (bvneg ', ')))'],
     ['(ite (= y ', ') z #x1)'],

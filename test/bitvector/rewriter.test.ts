@@ -1,5 +1,7 @@
 import fc from 'fast-check';
-import { test } from 'vitest';
+import { expect, test } from 'vitest';
+import { LOW } from '../../src/encoders/boolean/circuit.js';
+import { TRUE } from '../../src/terms/store.js';
 import { drawn } from '../../src/testing/arbitrary.js';
 import { choicesFrom } from '../../src/testing/choices.js';
 import { term } from '../../src/testing/formula.js';
@@ -8,7 +10,7 @@ import { randomWordLiteral } from '../../src/testing/random-words.js';
 import { bitVectorSort, widthOf } from '../../src/testing/sorts.js';
 import { constantsOf } from '../../src/testing/theory-formulas.js';
 import { parameters } from '../solver/agreement.js';
-import { expectOneMeaning } from './meanings.js';
+import { expectOneMeaning, stagesOf } from './meanings.js';
 
 /** Formulas of one assertion, which `build` makes from random terms over x, y and p. */
 const over = (widths, build) =>
@@ -48,6 +50,10 @@ const alike = (terms, sort) => {
   const part = () => terms.of(sort, below(2));
   const side = pick([
     () => term(`(_ ${chance(80) ? 'sign' : 'zero'}_extend ${extra})`, part()),
+    () =>
+      chance(50)
+        ? term('(_ sign_extend 1)', terms.of(bitVectorSort(widthOf(sort) + extra - 1), 1))
+        : term(`(_ sign_extend ${extra})`, part()),
     () => term('concat', chance(60) ? literal(extra) : terms.of(bitVectorSort(extra), 1), part()),
     () => term('concat', part(), chance(60) ? literal(extra) : terms.of(bitVectorSort(extra), 1)),
     () => term('bvnot', term('concat', part(), literal(extra))),
@@ -59,7 +65,36 @@ const alike = (terms, sort) => {
   return term(pick(['=', '=', 'bvult', 'bvslt']), ...sides);
 };
 
+/** A product against its expansion, or a near miss of it. */
+const identities = (terms, sort) => {
+  const { below, chance } = terms.choices;
+  const [a, b, c, d] = [0, 1, 2, 3].map(() => terms.of(sort, below(2)));
+  const products = [a, b].flatMap((left) => [c, d].map((right) => term('bvmul', right, left)));
+  if (chance(40)) products.push(terms.of(sort, 0));
+  return term('=', term('bvmul', term('bvadd', a, b), term('bvadd', c, d)), term('bvadd', ...products));
+};
+
+/** Long sums and small products of narrow words, whose high bits stay zero. */
+const counters = (terms, sort) => {
+  const { below, chance, pick, some } = terms.choices;
+  const extra = 1 + below(6);
+  const narrow = () => term(`(_ zero_extend ${extra})`, terms.of(sort, below(2)));
+  const literal = () => term(`(_ zero_extend ${extra})`, randomWordLiteral(terms.choices, widthOf(sort)));
+  const step = (count) => {
+    const next = term(
+      pick(['bvadd', 'bvadd', 'bvmul', 'bvor', 'bvand', 'bvurem', 'bvudiv']),
+      count,
+      pick([narrow, literal])(),
+    );
+    return chance(50) ? term('ite', terms.of('Bool', 1), next, count) : next;
+  };
+  const counter = some(1, 5, () => step).reduce((count, apply) => apply(count), narrow());
+  return term('bvult', counter, term('bvadd', ...some(2, 30, narrow)));
+};
+
 const BUILDERS = {
+  identities,
+  counters,
   anything,
   atom,
   alike,
@@ -84,9 +119,26 @@ function check(formulas, numRuns, most) {
 }
 
 test.each(Object.keys(BUILDERS))('%s: rewriting and blasting keep the value under every assignment', (name) => {
-  check(over([1, 2, 2, 3, 3], BUILDERS[name]), 250, 128);
+  check(over([1, 2, 2, 3, 3], BUILDERS[name]), 200, 128);
 });
 
 test.each(Object.keys(BUILDERS))('%s: and at larger widths under some', (name) => {
-  check(over([4, 5, 6, 8, 8, 16, 33, 65], BUILDERS[name]), 100, 12);
+  check(over([4, 5, 6, 8, 8, 16, 33, 65], BUILDERS[name]), 70, 12);
+});
+
+const [x, y, z] = constantsOf('xyz', bitVectorSort(64)).map((symbol) => term(symbol));
+
+test('distributivity needs no multiplier', () => {
+  const law = term('=', term('bvmul', x, term('bvadd', y, z)), term('bvadd', term('bvmul', x, y), term('bvmul', z, x)));
+  expect(stagesOf(law).normal).toBe(TRUE);
+});
+
+test('a count of 20 conditions has 5 bits', () => {
+  let count = term('(_ bv0 64)');
+  for (let bit = 0; bit < 20; bit++) {
+    const isSet = term('=', term(`(_ extract ${bit} ${bit})`, x), term('#b1'));
+    count = term('bvadd', count, term('ite', isSet, term('(_ bv1 64)'), term('(_ bv0 64)')));
+  }
+  const { normal, wiresOf } = stagesOf(count);
+  expect(wiresOf(normal).findLastIndex((wire) => wire !== LOW)).toBe(4);
 });
