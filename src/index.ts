@@ -6,9 +6,18 @@ export { type Cnf, formatDimacs, parseDimacs } from './api/dimacs.js';
 export type { AsyncOptions, Budget, Progress, Unknown } from './api/driving.js';
 export type { Decoded, Encoding } from './api/encoding.js';
 export type { ArrayContents, FunctionTable, Model, Value } from './api/model.js';
+export type { Integers, IntSort, Rational, RealSort, Reals } from './api/numbers.js';
 export type { EncodeOptions, ExportOptions, Extension, SolverOptions } from './api/options.js';
 export { createSatSolver, type SatOptions, type SatResult, type SatSolver } from './api/sat.js';
 export { decodeDimacs, encodeScript, runScript, runScriptAsync, type ScriptResult } from './api/scripts.js';
 export type { CheckOptions, CheckResult, Sat, Solver, Unsat } from './api/solver.js';
 export type { BoolSort, Formula, Func, Sort, Term, UninterpretedSort } from './api/terms.js';
-export { ExternalSolverError, LimitError, ParseError, SmtblastError, SortError, UsageError } from './support/errors.js';
+export {
+  ExternalSolverError,
+  LimitError,
+  ParseError,
+  SmtblastError,
+  SortError,
+  UnsupportedError,
+  UsageError,
+} from './support/errors.js';

@@ -5,6 +5,7 @@ import { FALSE, type FunctionSymbol, TRUE } from '../terms/store.js';
 import { type Arrays, arraysOf } from './arrays.js';
 import { type BitVectors, bitVectorsOf } from './bit-vectors.js';
 import { type Encoding, encodeFormulas } from './encoding.js';
+import { arithmeticOf, type Integers, type Reals } from './numbers.js';
 import type { ExportOptions, SolverOptions } from './options.js';
 import { ContextSolver, type Solver } from './solver.js';
 import {
@@ -46,6 +47,8 @@ export interface Context {
 
   readonly bv: BitVectors;
   readonly array: Arrays;
+  readonly int: Integers;
+  readonly real: Reals;
 
   createSolver(options?: SolverOptions): Solver;
   /** Compiles the conjunction of the formulas to CNF. Throws `LimitError` if it is too large or takes too long. */
@@ -106,6 +109,8 @@ export function createContext(): Context {
     ite: (...args) => apply('ite', args),
     bv: bitVectorsOf(registry),
     array: arraysOf(registry),
+    int: arithmeticOf(registry, 'int'),
+    real: arithmeticOf(registry, 'real'),
     createSolver: (options) => new ContextSolver(registry, options),
     encode: (formulas, options) => encodeFormulas(registry, formulas, options),
   };

@@ -1,10 +1,13 @@
 import { printModel } from '../smtlib/printer.js';
 import { UsageError } from '../support/errors.js';
+import { type Rational as CoreRational, denominator, numerator } from '../support/rational.js';
 import { Evaluator } from '../terms/evaluator.js';
 import type { Model as CoreModel } from '../terms/model.js';
+import { type Sort as CoreSort, SortKind } from '../terms/sort.js';
 import { type Value as CoreValue, exceptionsOf } from '../terms/value.js';
 import type { ArraySort } from './arrays.js';
 import type { BitVecSort } from './bit-vectors.js';
+import type { IntSort, Rational, RealSort } from './numbers.js';
 import {
   type BoolSort,
   described,
@@ -23,11 +26,13 @@ export type Value<S extends Sort> = S extends BoolSort
   ? boolean
   : S extends UninterpretedSort
     ? number
-    : S extends BitVecSort
+    : S extends BitVecSort | IntSort
       ? bigint
-      : S extends ArraySort<infer Index, infer Element>
-        ? ArrayContents<Index, Element>
-        : unknown;
+      : S extends RealSort
+        ? Rational
+        : S extends ArraySort<infer Index, infer Element>
+          ? ArrayContents<Index, Element>
+          : unknown;
 
 export interface ArrayContents<Index extends Sort, Element extends Sort> {
   readonly entries: { readonly index: Value<Index>; readonly value: Value<Element> }[];
@@ -52,26 +57,34 @@ export interface Model {
   toString(): string;
 }
 
-function publicValue(value: CoreValue): unknown {
-  if (typeof value !== 'object') return value;
+export function publicValue(value: CoreValue, sort: CoreSort): unknown {
+  if (sort.kind === SortKind.Int) return numerator(value as CoreRational);
+  if (sort.kind === SortKind.Real)
+    return { numerator: numerator(value as CoreRational), denominator: denominator(value as CoreRational) };
+  if (typeof value !== 'object' || value.kind !== 'array') return value;
+  const [indexSort, elementSort] = sort.args;
   const entries = exceptionsOf(value).map(([index, element]) => ({
-    index: publicValue(index),
-    value: publicValue(element),
+    index: publicValue(index, indexSort),
+    value: publicValue(element, elementSort),
   }));
-  return { entries, otherwise: publicValue(value.otherwise) };
+  return { entries, otherwise: publicValue(value.otherwise, elementSort) };
 }
 
 export function modelHandle(registry: Registry, model: CoreModel): Model {
   const evaluator = new Evaluator(registry.store, model);
   return {
-    evaluate: (term) => publicValue(evaluator.evaluate(registry.coreTerm(term))) as never,
+    evaluate: (term) => publicValue(evaluator.evaluate(registry.coreTerm(term)), registry.coreSort(term.sort)) as never,
     table(func) {
       const symbol = registry.functions.get(func);
       if (!symbol) throw new UsageError(`expected a function of this context, but got ${described(func)}`);
+      const { domain, range } = symbol;
       const entries = model
         .entries(symbol)
-        .map(({ args, value }) => ({ args: args.map(publicValue), value: publicValue(value) }));
-      return { entries, otherwise: publicValue(model.defaultValue(symbol.range)) } as never;
+        .map(({ args, value }) => ({
+          args: args.map((arg, i) => publicValue(arg, domain[i])),
+          value: publicValue(value, range),
+        }));
+      return { entries, otherwise: publicValue(model.defaultValue(range), range) } as never;
     },
     toString: () => printModel(model, registry.declared),
   };

@@ -1,5 +1,5 @@
 import { suggestion } from '../smtlib/diagnosis.js';
-import { DEFAULT_OPTIONS, OPTION_TABLE, type OptionRow, type SolveOptions } from '../solver/options.js';
+import { conflictIn, DEFAULT_OPTIONS, OPTION_TABLE, type OptionRow, type SolveOptions } from '../solver/options.js';
 import { UsageError } from '../support/errors.js';
 import { described } from './terms.js';
 
@@ -21,6 +21,8 @@ export interface ExportOptions extends EncodeOptions {
 
 export interface SolverOptions extends EncodeOptions {
   readonly mode?: 'auto' | 'eager' | 'lazy' | 'lemmas';
+  /** How lazy mode decides bounds on numbers. */
+  readonly arithmetic?: 'auto' | 'simplex' | 'fourier-motzkin';
   readonly seed?: number;
   /** Evaluate the assertions in every model found, and throw if one fails. */
   readonly checkModel?: boolean;
@@ -39,7 +41,7 @@ export function extension(options: Partial<SolveOptions>): Extension {
   return { [CONFIGURATION]: options };
 }
 
-const PLAIN_KEYS = ['mode', 'functions', 'equality', 'maxClauses', 'seed', 'checkModel', 'countable'];
+const PLAIN_KEYS = ['mode', 'functions', 'equality', 'arithmetic', 'maxClauses', 'seed', 'checkModel', 'countable'];
 
 export function expectKnownKeys(options: object, known: readonly string[]): void {
   if (typeof options !== 'object' || options === null)
@@ -87,7 +89,10 @@ export function resolveOptions(
     if (!item?.[CONFIGURATION]) throw new UsageError(`use takes extensions, but got ${described(item)}`);
     Object.assign(options, item[CONFIGURATION]);
   }
-  return { ...DEFAULT_OPTIONS, ...options };
+  const resolved = { ...DEFAULT_OPTIONS, ...options };
+  const conflict = conflictIn(resolved);
+  if (conflict) throw new UsageError(conflict);
+  return resolved;
 }
 
 export function listOf<T>(items: Iterable<T>, name: string): T[] {

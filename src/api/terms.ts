@@ -3,6 +3,7 @@ import { printTerm } from '../smtlib/printer.js';
 import { entryOf } from '../support/collections.js';
 import { SortError, UsageError } from '../support/errors.js';
 import { abridged } from '../support/wording.js';
+import { requireLinear } from '../terms/arithmetic/operators.js';
 import type { Operator } from '../terms/operator.js';
 import { applyOperator, operatorNamed } from '../terms/operators.js';
 import { type Sort as CoreSort, SortKind } from '../terms/sort.js';
@@ -121,12 +122,13 @@ export class Registry {
   apply<S extends Sort>(name: string, args: readonly Term[], indices: readonly number[] = []): Term<S> {
     const wrong = indices.findIndex((index) => !Number.isSafeInteger(index) || index < 0);
     if (wrong >= 0) throw new UsageError(`expected a whole number of at least 0, but got ${described(indices[wrong])}`);
-    return this.termHandle(
-      applyOperator(this.store, operatorNamed(name) as Operator, args.map(this.coreTerm), indices),
-    );
+    const term = applyOperator(this.store, operatorNamed(name) as Operator, args.map(this.coreTerm), indices);
+    requireLinear(this.store, term);
+    return this.termHandle(term);
   }
 
   private fieldsOf(sort: CoreSort): { kind: string } & Record<string, unknown> {
+    if (sort.kind === SortKind.Int || sort.kind === SortKind.Real) return { kind: sort.head.name };
     if (sort.kind === SortKind.BitVector) return { kind: 'BitVec', width: sort.width };
     if (sort.kind === SortKind.Array)
       return { kind: 'Array', index: this.sortHandle(sort.args[0]), element: this.sortHandle(sort.args[1]) };

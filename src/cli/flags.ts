@@ -1,4 +1,5 @@
 import { externalSatSolver } from '../node/external-solver.js';
+import { isSameFile } from '../node/output-file.js';
 import { DEFAULT_OPTIONS, OPTION_TABLE, type SolveOptions } from '../solver/options.js';
 import type { Call, Flag } from './command.js';
 
@@ -31,4 +32,18 @@ export function solveOptions({ values }: Call, defaults: SolveOptions = DEFAULT_
   const given = OPTION_TABLE.filter(({ key }) => key in values).map(({ key }) => [key, values[key]]);
   const options: SolveOptions = { ...defaults, ...Object.fromEntries(given) };
   return values.satSolver ? { ...options, satSolver: externalSatSolver(String(values.satSolver)) } : options;
+}
+
+export const PROOF_FLAG: Flag = {
+  key: 'proof',
+  flag: 'proof',
+  type: 'string',
+  help: 'write a DRAT proof of unsat to this file (solve: and its CNF to FILE.cnf); other answers remove it',
+};
+
+/** What is wrong with writing a proof's files there, if anything. */
+export function proofMistake(input: string, outputs: readonly string[]): string | undefined {
+  if (outputs[0] === '-') return '--proof needs a file, since the answer goes to standard output';
+  const clash = outputs.find((output) => isSameFile(input === '-' ? '/dev/stdin' : input, output));
+  return clash && `the proof would replace its own input, ${clash}`;
 }

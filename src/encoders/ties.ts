@@ -1,4 +1,5 @@
 import { IntList } from '../support/int-list.js';
+import type { Rewriter } from '../terms/rewriter.js';
 import { FALSE, type Term, type TermStore, TRUE } from '../terms/store.js';
 
 /**
@@ -48,6 +49,15 @@ export class Ties {
 
   guard(tie: number, index: number): Term {
     return this.records.items[tie + 3 + index];
+  }
+
+  asClauses(rewriter: Rewriter): Term[] {
+    const clauses: Term[] = [];
+    for (let tie = 0; tie < this.end; tie = this.next(tie)) {
+      const excuses = Array.from({ length: this.guardCount(tie) }, (_, i) => rewriter.not(this.guard(tie, i)));
+      clauses.push(rewriter.or([...excuses, rewriter.equal(this.left(tie), this.right(tie))]));
+    }
+    return clauses;
   }
 
   /** The given terms, and every term that a tie mentions as often as it does. */

@@ -41,7 +41,7 @@ export function* explainLazy(
   const sample = new ClauseSample(engine.sink);
   engine.sink = sample;
   yield* engine.assertAll(prepared.facts);
-  yield* engine.out.defineGates();
+  yield* engine.settle();
   names.nameTerms(store, engine.structure, engine.out, terms);
   const size = `${plural(engine.size.variables, 'variable')}, ${plural(engine.size.clauses, 'clause')}`;
   stages.push({ title: `Boolean abstraction: ${size}`, lines: sample.lines(names) });

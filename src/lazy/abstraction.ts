@@ -16,6 +16,8 @@ import type { LazyOptions } from './options.js';
 import { Theories } from './theories.js';
 import type { Theory, TheoryHost } from './theory.js';
 
+const AXIOMS_PER_PAUSE = 1024;
+
 /**
  * The Boolean abstraction of a formula in a SAT solver, with the theories that own its atoms. It speaks for all of
  * them as one hook. How the solver and the theories take turns is left to a subclass.
@@ -32,6 +34,7 @@ export abstract class Abstraction<Sat extends SatBackend = SatBackend> implement
   /** What each theory variable stands for. */
   readonly meanings: ((() => Term) | undefined)[] = [];
   protected readonly owners: (Theory | undefined)[] = [];
+  private readonly axioms: Term[] = [];
   private conflicting: Theory | undefined;
 
   constructor(
@@ -95,6 +98,19 @@ export abstract class Abstraction<Sat extends SatBackend = SatBackend> implement
     return this.structure.wire(term);
   }
 
+  assume(axiom: Term): void {
+    this.axioms.push(axiom);
+  }
+
+  /** Writes all the clauses that are still owed. It must run before each search. */
+  *settle(): Task<void> {
+    for (let count = 1; this.axioms.length > 0; count++) {
+      this.out.assert(this.wire(this.axioms.pop() as Term));
+      if (count % AXIOMS_PER_PAUSE === 0) yield;
+    }
+    yield* this.out.defineGates();
+  }
+
   isKnown(term: Term): boolean {
     return this.structure.knownWire(term) !== undefined;
   }
@@ -134,6 +150,10 @@ export abstract class Abstraction<Sat extends SatBackend = SatBackend> implement
       if (!theories[i].check(isComplete)) return false;
     }
     return true;
+  }
+
+  advise(literal: Literal): Literal {
+    return this.owners[variableOf(literal)]?.advise?.(literal) ?? literal;
   }
 
   explainConflict(reasons: IntList): void {

@@ -25,7 +25,7 @@ export class OfflineSolver extends Abstraction {
   *solve(assumptions: readonly Literal[]): Task<'sat' | 'unsat'> {
     const { sat } = this;
     for (;;) {
-      yield* this.out.defineGates();
+      yield* this.settle();
       if ((yield* sat.solve(assumptions)) === 'unsat') return 'unsat';
       this.count('rounds', 1);
       const assignment: Literal[] = [];

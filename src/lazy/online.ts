@@ -2,7 +2,8 @@
 // partial assignment, refute it as soon as they can, and hand back the atoms that it entails.
 import { HIGH, type Wire } from '../encoders/boolean/circuit.js';
 import { type Literal, variableOf } from '../sat/literal.js';
-import type { SatSolver } from '../sat/solver.js';
+import type { SatSolver, SatStatus } from '../sat/solver.js';
+import { sum } from '../support/collections.js';
 import type { Statistics } from '../support/statistics.js';
 import type { Task } from '../support/task.js';
 import type { Rewriter } from '../terms/rewriter.js';
@@ -13,6 +14,8 @@ import type { Theory } from './theory.js';
 
 /** Short, since lemmas are added between slices. */
 const EFFORT = 200_000;
+const SMALL_STEP = 1000;
+const THEORY_WEIGHT = 2;
 
 export class OnlineSolver extends Abstraction<SatSolver> {
   constructor(rewriter: Rewriter, sat: SatSolver, options: LazyOptions, statistics: Statistics) {
@@ -23,11 +26,22 @@ export class OnlineSolver extends Abstraction<SatSolver> {
   *solve(assumptions: readonly Literal[]): Task<'sat' | 'unsat'> {
     this.sat.start(assumptions);
     for (;;) {
-      yield* this.out.defineGates();
-      const status = this.sat.run(EFFORT);
+      yield* this.settle();
+      const status = this.runSlice();
       if (status === 'unsat') return status;
       if (!this.addLemmas(status === 'sat') && status === 'sat') return status;
       yield;
+    }
+  }
+
+  /** The SAT solver cannot see what the theories spend, so it is run in small steps until the two add up. */
+  private runSlice(): SatStatus {
+    const spent = (): number =>
+      this.sat.statistics.ticks + THEORY_WEIGHT * sum(this.theories.searching, ({ work }) => work);
+    const end = spent() + EFFORT;
+    for (;;) {
+      const status = this.sat.run(this.theories.searching.length > 1 ? SMALL_STEP : EFFORT);
+      if (status !== 'paused' || spent() >= end) return status;
     }
   }
 

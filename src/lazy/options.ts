@@ -5,6 +5,8 @@ export interface LazyOptions {
   /** Explain a conflict by the literals that cause it, and not by all that were asserted. */
   readonly conflictMinimisation: boolean;
   readonly dynamicLemmas: boolean;
+  /** `auto` is difference logic while the atoms allow it, and then the simplex. */
+  readonly arithmetic: 'auto' | 'simplex' | 'fourier-motzkin';
   /** For what is bit-blasted. */
   readonly maxClauses: number;
 }

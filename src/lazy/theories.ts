@@ -4,6 +4,7 @@ import { Model } from '../terms/model.js';
 import { SortKind } from '../terms/sort.js';
 import type { Term } from '../terms/store.js';
 import { keyOf, type Value } from '../terms/value.js';
+import { ArithmeticTheory } from './arithmetic/theory.js';
 import { ArrayTheory } from './arrays/theory.js';
 import { BitVectorTheory } from './bitvector/theory.js';
 import { Combination } from './combination.js';
@@ -19,6 +20,7 @@ export class Theories {
   readonly all: Theory[];
   /** Those that follow the search. */
   readonly searching: Theory[];
+  arithmetic: ArithmeticTheory | undefined;
   private kinds = (1 << SortKind.Bool) | (1 << SortKind.Uninterpreted);
 
   constructor(private readonly host: TheoryHost) {
@@ -64,8 +66,12 @@ export class Theories {
   }
 
   private introduce(kind: SortKind): void {
-    this.kinds |= 1 << kind;
-    const theory = kind === SortKind.Array ? new ArrayTheory(this.host, this.euf) : new BitVectorTheory(this.host);
+    const isNumber = kind === SortKind.Int || kind === SortKind.Real;
+    this.kinds |= isNumber ? (1 << SortKind.Int) | (1 << SortKind.Real) : 1 << kind;
+    if (isNumber) this.arithmetic = new ArithmeticTheory(this.host);
+    const passive = (): Theory =>
+      kind === SortKind.Array ? new ArrayTheory(this.host, this.euf) : new BitVectorTheory(this.host);
+    const theory = isNumber ? (this.arithmetic as Theory) : passive();
     if (kind === SortKind.Array) this.all.push(theory);
     else this.all.unshift(theory);
     if (!(theory instanceof PassiveTheory)) this.searching.push(theory);

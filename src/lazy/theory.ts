@@ -2,6 +2,7 @@ import type { Wire } from '../encoders/boolean/circuit.js';
 import type { Clausifier } from '../encoders/boolean/clausifier.js';
 import type { Literal } from '../sat/literal.js';
 import type { TheoryHook } from '../sat/theory-hook.js';
+import type { Statistics } from '../support/statistics.js';
 import type { Model } from '../terms/model.js';
 import type { Rewriter } from '../terms/rewriter.js';
 import type { Term, TermStore } from '../terms/store.js';
@@ -10,6 +11,8 @@ import type { LazyOptions } from './options.js';
 
 /** A decision procedure for conjunctions. Asserting, checking, explaining and backtracking are the hook's methods. */
 export interface Theory extends TheoryHook {
+  /** Its effort so far beyond a constant for each literal, in the SAT solver's ticks. */
+  readonly work: number;
   /**
    * Meets each term that is no Boolean connective, after its arguments and with no decision open. Gives the wire of
    * an atom that is its own, and otherwise undefined.
@@ -30,6 +33,7 @@ export type Valuation = (term: Term) => Value | undefined;
 
 /** A theory that takes no part in the search, and speaks through clauses alone. */
 export class PassiveTheory implements Theory {
+  readonly work = 0;
   register(_term: Term): Wire | undefined {
     return undefined;
   }
@@ -57,10 +61,13 @@ export interface TheoryHost {
   readonly rewriter: Rewriter;
   /** The constants and applications registered so far. */
   readonly symbolTerms: readonly Term[];
+  readonly statistics: Statistics;
   readonly out: Clausifier;
   readonly options: LazyOptions;
   /** The wire of a Bool term. */
   wire(term: Term): Wire;
+  /** Asserts a valid formula before the search goes on. It may mention the term that is being registered. */
+  assume(axiom: Term): void;
   isKnown(term: Term): boolean;
   /** Tells the term's own theory that its value will be asked for. */
   share(term: Term): void;

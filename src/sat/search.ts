@@ -98,7 +98,7 @@ export class Search {
       } else if (this.restarts.isDue()) {
         this.restart();
       } else {
-        this.decide(this.phases.choose(this.order.best(trail.values), this.restarts.stable));
+        this.decide(this.theory.advised(this.phases.choose(this.order.best(trail.values), this.restarts.stable)));
       }
     } while (statistics.ticks < deadline);
     return 'paused';

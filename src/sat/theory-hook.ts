@@ -14,6 +14,8 @@ export interface TheoryHook {
   explainConflict(reasons: IntList): void;
   /** Appends true literals, all assigned before `literal`, that imply it. */
   explain(literal: Literal, reasons: IntList): void;
+  /** The search is about to decide this literal of an observed variable. Gives it, or its negation. */
+  advise?(literal: Literal): Literal;
   /** A decision level opens. Every earlier literal has been assigned and checked. */
   push(): void;
   /** Forgets all that was assigned above decision level `level`. */

@@ -68,6 +68,10 @@ export class TheoryLink {
     return this.storeNegation();
   }
 
+  advised(literal: Literal): Literal {
+    return this.hook?.advise && this.observed[literal >> 1] !== 0 ? this.hook.advise(literal) : literal;
+  }
+
   /** The reason for a literal that the theory implied. May replace the arena. */
   explain(literal: Literal): number {
     const { explanation } = this;

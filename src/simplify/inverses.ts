@@ -1,5 +1,6 @@
 // For each operator, how a loose argument can be chosen to give the term any value that it could have.
 import { complement } from '../terms/bitvector/bitwise.js';
+import { lessThan } from '../terms/bitvector/compare.js';
 import { concat, slice } from '../terms/bitvector/slices.js';
 import { add, multiply } from '../terms/bitvector/sums.js';
 import { Op } from '../terms/op.js';
@@ -108,8 +109,16 @@ function inverseOnWords({ rewriter, term, args, loose }: Site): Inverse | undefi
       return areAllLoose ? withNeutral(-1n) : undefined;
     case Op.BvUdiv:
       return areAllLoose ? withNeutral(1n) : undefined;
+    case Op.BvUrem: {
+      if (areAllLoose) return withNeutral(0n);
+      if (side !== 0) return undefined;
+      // The remainders are the values up to the divisor less one, which for a divisor of zero is all of them.
+      const greatest = add(rewriter, others, [store.bitVector(1n, width)]);
+      const image = (result: Term): Term =>
+        rewriter.ite(lessThan(rewriter, false, greatest, result), store.bitVector(0n, width), result);
+      return { ...setting(free, image), image };
+    }
     case Op.BvOr:
-    case Op.BvUrem:
     case Op.BvShl:
     case Op.BvLshr:
     case Op.BvAshr:

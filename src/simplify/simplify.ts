@@ -4,6 +4,7 @@ import { conjuncts } from '../terms/junctions.js';
 import type { Rewriter } from '../terms/rewriter.js';
 import { FALSE, type Term } from '../terms/store.js';
 import type { Step } from '../terms/way-back.js';
+import { liftChoices } from './choices.js';
 import { learnCommonEqualities } from './common-equalities.js';
 import { substituteDefinitions } from './definitions.js';
 import { fixDistinctConstants } from './distinct-constants.js';
@@ -18,6 +19,7 @@ const PASSES = {
   symmetry: { pass: breakSymmetry, figure: 'symmetry-clauses' },
   definitions: { pass: substituteDefinitions, figure: 'definitions' },
   equations: { pass: solveEquations, figure: 'solved-equations' },
+  liftChoices: { pass: liftChoices, figure: 'lifted-choices' },
   facts: { pass: propagateFacts, figure: 'propagated-facts' },
   commonEqualities: { pass: learnCommonEqualities, figure: 'common-equalities' },
   unconstrained: { pass: eliminateUnconstrained, figure: 'unconstrained-terms' },
@@ -33,6 +35,7 @@ const ROUND: readonly PassName[] = [
   'definitions',
   'distinctConstants',
   'facts',
+  'liftChoices',
   'commonEqualities',
   'unconstrained',
 ];

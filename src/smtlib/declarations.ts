@@ -2,6 +2,7 @@ import { abridged } from '../support/wording.js';
 import { quoteName } from '../terms/names.js';
 import { type Sort, SortKind } from '../terms/sort.js';
 import type { Term } from '../terms/store.js';
+import { coerced } from './coercion.js';
 import { type Lexer, Token } from './lexer.js';
 import type { Signature } from './signature.js';
 import { parseSort } from './sort-parser.js';
@@ -88,7 +89,7 @@ export class DeclarationParser {
     const range = parseSort(lexer, signature);
     lexer.peek();
     const offset = lexer.start;
-    const body = this.terms.parseBody(parameterNames, parameters);
+    const body = coerced(signature.store, this.terms.parseBody(parameterNames, parameters), range);
     const found = signature.store.sort(body);
     if (found !== range) {
       throw lexer.error(`the body has sort ${abridged(found.text)}, expected ${abridged(range.text)}`, offset);

@@ -4,7 +4,7 @@ import { quoteName } from '../terms/names.js';
 /** Names from theories that are not supported, so that meeting one is not blamed on a missing declaration. */
 const FOREIGN_NAMES: readonly (readonly [RegExp, string])[] = [
   [/^(bv2nat|bv2int|int2bv|nat2bv|[su]bv_to_int|int_to_bv)$/, 'conversions between bit-vectors and integers'],
-  [/^(Int|Real|[-+*/]|[<>]=?|div|mod|abs|\d.*)$/, 'arithmetic'],
+  [/^(\^|\*\*|exp|sin|cos|sqrt|real\.pi)$/, 'non-linear arithmetic'],
   [/^(forall|exists)$/, 'quantifiers'],
   [/^match$/, 'datatypes'],
   [/^(String|RegLan|Seq|(str|re|seq)\..*)$/, 'strings and sequences'],
@@ -32,6 +32,8 @@ export function suggestion(typed: string, known: readonly string[]): string {
 export function whyUnknown(kind: 'symbol' | 'sort', name: string, known: readonly string[]): string {
   const theory = FOREIGN_NAMES.find(([pattern]) => pattern.test(name))?.[1];
   if (theory) return `'${abridged(name)}' belongs to ${theory}, which smtblast does not support`;
+  if (/^-\d+(\.\d+)?$/.test(name))
+    return `unknown symbol '${abridged(name)}'; a negative number is written (- ${abridged(name.slice(1))})`;
   return `unknown ${kind} '${abridged(quoteName(name))}'${suggestion(name, known)}`;
 }
 

@@ -1,3 +1,4 @@
+import { parseRational, type Rational } from '../support/rational.js';
 import { abridged } from '../support/wording.js';
 import { operatorNamed } from '../terms/operators.js';
 import type { Term } from '../terms/store.js';
@@ -6,9 +7,13 @@ import { type Lexer, Token } from './lexer.js';
 import type { Applicable, Signature } from './signature.js';
 
 /** The current token, which is a number. */
-export function parseLiteral(lexer: Lexer, { store }: Signature): Term {
+export function parseLiteral(lexer: Lexer, { store, areNumeralsReal }: Signature): Term {
   const text = lexer.spelling();
-  if (text[0] !== '#') throw lexer.error(whyUnknown('symbol', text, []));
+  if (text[0] !== '#') {
+    const isReal = areNumeralsReal || text.includes('.');
+    const value = text.length < 16 && !text.includes('.') ? Number(text) : (parseRational(text) as Rational);
+    return store.makeLiteral(isReal ? store.sorts.real : store.sorts.int, value);
+  }
   return store.bitVector(BigInt(`0${text.slice(1)}`), (text.length - 2) * (text[1] === 'x' ? 4 : 1));
 }
 

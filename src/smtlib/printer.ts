@@ -1,3 +1,4 @@
+import { absolute, denominator, numerator, type Rational, sign } from '../support/rational.js';
 import type { Model } from '../terms/model.js';
 import { quoteName } from '../terms/names.js';
 import { Op } from '../terms/op.js';
@@ -19,9 +20,16 @@ export function printValue(value: Value, sort: Sort): string {
   if (sort.kind === SortKind.Bool) return String(value);
   if (sort.kind === SortKind.BitVector) return printBits(value as bigint, sort.width);
   if (sort.kind === SortKind.Array) return printArray(value as ArrayValue, sort);
+  if (sort.kind !== SortKind.Uninterpreted) return printNumber(value as Rational, sort.kind === SortKind.Real);
   // Readers of abstract values expect a simple symbol.
   const stem = sort.head.name.replace(/[^\w$.-]/g, '_');
   return `(as @${stem}_${value} ${sort.text})`;
+}
+
+function printNumber(value: Rational, isReal: boolean): string {
+  const [top, bottom] = [numerator(absolute(value)), denominator(value)];
+  const size = bottom === 1n ? `${top}${isReal ? '.0' : ''}` : `(/ ${top}.0 ${bottom}.0)`;
+  return sign(value) < 0 ? `(- ${size})` : size;
 }
 
 function printBits(value: bigint, width: number): string {

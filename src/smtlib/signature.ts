@@ -1,7 +1,7 @@
 import { grown, IntList } from '../support/int-list.js';
 import type { Operator } from '../terms/operator.js';
 import { CORE_OPERATORS, THEORY_OPERATORS } from '../terms/operators.js';
-import { ARRAY_HEAD, type Sort, type SortHead } from '../terms/sort.js';
+import { ARRAY_HEAD, INT_HEAD, REAL_HEAD, type Sort, type SortHead } from '../terms/sort.js';
 import { FALSE, type FunctionSymbol, type Term, type TermStore, TRUE } from '../terms/store.js';
 import { NameTable } from './name-table.js';
 
@@ -74,6 +74,8 @@ export class Signature {
   /** The symbols that a model defines, in order of declaration. */
   readonly declared: FunctionSymbol[] = [];
   readonly named: NamedTerm[] = [];
+  /** As in the logics that have reals and no integers. */
+  areNumeralsReal = false;
   /** The state with only the built-in names. */
   readonly initial: SignatureMark;
   /** The names of theories lie below this mark. A script in another logic may declare them for itself. */
@@ -85,6 +87,7 @@ export class Signature {
   ) {
     for (const operator of THEORY_OPERATORS) this.terms.bind(names.idOf(operator.name), { kind: 'operator', operator });
     this.sorts.bind(names.idOf('Array'), { kind: 'head', head: ARRAY_HEAD });
+    for (const head of [INT_HEAD, REAL_HEAD]) this.sorts.bind(names.idOf(head.name), { kind: 'head', head });
     this.theoryNames = this.mark();
     this.terms.bind(names.idOf('true'), TRUE);
     this.terms.bind(names.idOf('false'), FALSE);

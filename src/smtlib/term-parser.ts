@@ -1,11 +1,13 @@
-import { LimitError, SortError } from '../support/errors.js';
+import { LimitError, SortError, UnsupportedError } from '../support/errors.js';
 import { abridged, withCommas } from '../support/wording.js';
+import { requireLinear } from '../terms/arithmetic/operators.js';
 import { constantArray } from '../terms/array/operators.js';
 import { quoteName } from '../terms/names.js';
 import { applyFunction, applyOperator, checkArguments } from '../terms/operators.js';
 import type { Sort } from '../terms/sort.js';
 import { NO_TERM, type Term } from '../terms/store.js';
 import { substitute, walk } from '../terms/walk.js';
+import { coerceArguments } from './coercion.js';
 import { whyUnknown } from './diagnosis.js';
 import { type Lexer, Token } from './lexer.js';
 import { parseIndexedLiteral, parseIndexedOperator, parseLiteral } from './literals.js';
@@ -263,12 +265,17 @@ export class TermParser {
     this.height = frame.base;
     let term: Term;
     try {
+      if (store.sorts.hasNumbers()) coerceArguments(store, head, args);
       if (head.kind === 'operator') term = applyOperator(store, head.operator, args, head.indices);
       else if (head.kind === 'const') term = constantArray(store, head.sort, args);
       else if (head.kind === 'function') term = applyFunction(store, head.symbolIndex, args);
       else term = this.expand(head, args);
+      // In a definition, a parameter may yet turn out to be a literal.
+      if (this.parameters.length === 0) requireLinear(store, term);
     } catch (error) {
-      throw error instanceof SortError ? this.lexer.error(error.message, frame.offset) : error;
+      throw error instanceof SortError || error instanceof UnsupportedError
+        ? this.lexer.error(error.message, frame.offset)
+        : error;
     }
     if (frame.ascribed) this.checkAscription(term, frame.ascribed, frame.offset);
     return term;

@@ -10,7 +10,7 @@ import { SortKind } from '../terms/sort.js';
 import type { Term } from '../terms/store.js';
 import { subterms } from '../terms/walk.js';
 import { solveEagerly } from './eager.js';
-import { withinLimits } from './guard.js';
+import { unlessUnsupported, withinLimits } from './guard.js';
 import { solveLazily } from './lazy.js';
 import type { SolveOptions } from './options.js';
 import type { Prepared } from './prepare.js';
@@ -87,7 +87,7 @@ function raceBoth(
   const options = { ...given, maxClauses: Math.min(given.maxClauses, MAX_RACING_CLAUSES) };
   const eager = {
     statistics: compiled,
-    task: withinLimits(solveEagerly(prepared, options, compiled), Infinity),
+    task: withinLimits(unlessUnsupported(solveEagerly(prepared, options, compiled)), Infinity),
     share: 1,
   };
   const isEagerFavoured = favoursEager(prepared);
@@ -125,7 +125,10 @@ function favoursEager(prepared: Prepared): boolean {
   const { rewriter, facts } = prepared;
   const { store } = rewriter;
   const applications = new Float64Array(store.symbols.length);
-  for (const term of subterms(store, facts)) if (store.op(term) === Op.Apply) applications[store.payload(term)]++;
+  for (const term of subterms(store, facts)) {
+    if (store.isNumber(term)) return false;
+    if (store.op(term) === Op.Apply) applications[store.payload(term)]++;
+  }
   return sum(applications, (count) => (count * count) / 2) <= MANY_PAIRS || hasFiniteRanges(prepared);
 }
 

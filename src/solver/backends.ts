@@ -1,12 +1,18 @@
 import type { SatBackend } from '../sat/backend.js';
+import { SAT_TECHNIQUES, type SatOptions } from '../sat/options.js';
+import type { ProofSink } from '../sat/proof-sink.js';
 import { SatSolver } from '../sat/solver.js';
 import type { Statistics } from '../support/statistics.js';
 import type { Task } from '../support/task.js';
 import { ExternalBackend } from './external-backend.js';
 import { flagOf, type SolveOptions } from './options.js';
 
-export function createSatSolver(options: SolveOptions): SatSolver {
-  return new SatSolver({ seed: options.seed });
+export function satSettings(options: SolveOptions): Partial<SatOptions> {
+  return { seed: options.seed, ...Object.fromEntries(SAT_TECHNIQUES.map(({ key }) => [key, options[key]])) };
+}
+
+export function createSatSolver(options: SolveOptions, proof?: ProofSink): SatSolver {
+  return new SatSolver({ ...satSettings(options), proof });
 }
 
 export function createBackend(options: SolveOptions): SatBackend {

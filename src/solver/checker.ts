@@ -6,11 +6,12 @@ import type { Term, TermStore } from '../terms/store.js';
 import type { Assertion } from './assertion-stack.js';
 import { solveAutomatically, solveIncrementallyOrAfresh } from './auto.js';
 import { solveEagerly } from './eager.js';
-import { withinLimits } from './guard.js';
+import { unlessUnsupported, withinLimits } from './guard.js';
 import { IncrementalSolver } from './incremental.js';
 import { solveLazily } from './lazy.js';
 import type { SolveOptions } from './options.js';
 import { type Prepared, prepare, type Query } from './prepare.js';
+import { solveWithProof } from './proof.js';
 import type { Verdict } from './verdict.js';
 
 export interface Check {
@@ -52,7 +53,7 @@ export class Checker {
     const task = isEager(options)
       ? afresh(solveEagerly, query, options, statistics)
       : this.carryOn(check, options, statistics);
-    const verdict = yield* withinLimits(task, options.timeout);
+    const verdict = yield* withinLimits(unlessUnsupported(task), options.timeout);
     return (verdict.status === 'unsat' && verdict.core) || query.tracked;
   }
 
@@ -63,9 +64,8 @@ export class Checker {
     statistics: Statistics,
   ): Task<Verdict> {
     const query = { store: this.store, assertions, tracked: [] };
-    if (options.mode === 'lazy' && options.satSolver) {
-      throw new SmtblastError('lazy mode cannot use an outside SAT solver; --mode lemmas and --mode eager can');
-    }
+    options.proof?.forget();
+    if (options.proof) return yield* afresh(solveWithProof, query, options, statistics);
     if (isEager(options)) return yield* afresh(solveEagerly, query, options, statistics);
     const isAlone = check.isLast && !this.incremental;
     if (options.mode === 'auto') {

@@ -22,7 +22,7 @@ export function* encode(query: Query, sink: ClauseSink, options: SolveOptions, s
   return yield* encodePrepared(yield* prepare(query, options, statistics), sink, options, statistics);
 }
 
-function* encodePrepared(
+export function* encodePrepared(
   input: Prepared,
   sink: ClauseSink,
   options: SolveOptions,

@@ -1,4 +1,4 @@
-import { LimitError } from '../support/errors.js';
+import { LimitError, UnsupportedError } from '../support/errors.js';
 import { type Task, until } from '../support/task.js';
 import { SolverGaveUp } from './external-backend.js';
 import type { Verdict } from './verdict.js';
@@ -26,6 +26,16 @@ export function* withinLimits(check: Task<Verdict>, seconds: number): Task<Verdi
     if (error instanceof LimitError) return { status: 'unknown', cause: 'memout', reason: error.message };
     if (error instanceof SolverGaveUp) return { status: 'unknown', cause: 'incomplete', reason: error.message };
     if (isOutOfMemory(error)) return { status: 'unknown', cause: 'memout', reason: 'out of memory' };
+    throw error;
+  }
+}
+
+/** For one strategy among several: a formula that it cannot take is no error. */
+export function* unlessUnsupported(check: Task<Verdict>): Task<Verdict> {
+  try {
+    return yield* check;
+  } catch (error) {
+    if (error instanceof UnsupportedError) return { status: 'unknown', cause: 'incomplete', reason: error.message };
     throw error;
   }
 }

@@ -1,10 +1,12 @@
 import type { ExternalSatSolver } from '../dimacs/solver-output.js';
 import type { EncoderOptions } from '../encoders/options.js';
 import type { LazyOptions } from '../lazy/options.js';
+import { DEFAULT_SAT_OPTIONS, SAT_TECHNIQUES, type SatOptions, type SatTechnique } from '../sat/options.js';
 import type { SimplifyOptions } from '../simplify/simplify.js';
+import type { ProofKeeper } from './proof.js';
 import type { JobStarter } from './remote.js';
 
-export interface SolveOptions extends EncoderOptions, SimplifyOptions, LazyOptions {
+export interface SolveOptions extends EncoderOptions, SimplifyOptions, LazyOptions, Pick<SatOptions, SatTechnique> {
   readonly mode: 'auto' | 'eager' | 'lazy' | 'lemmas';
   /** Seconds for each check. */
   readonly timeout: number;
@@ -12,6 +14,7 @@ export interface SolveOptions extends EncoderOptions, SimplifyOptions, LazyOptio
   readonly threads: number;
   readonly checkModel: boolean;
   readonly countable: boolean;
+  readonly proof?: ProofKeeper;
   readonly satSolver?: ExternalSatSolver;
   /** Without it, racing strategies take turns on one thread. */
   readonly startJob?: JobStarter;
@@ -21,6 +24,7 @@ export const DEFAULT_OPTIONS: SolveOptions = {
   mode: 'auto',
   functions: 'auto',
   equality: 'auto',
+  arithmetic: 'auto',
   timeout: Infinity,
   maxClauses: 10_000_000,
   seed: 0,
@@ -30,6 +34,7 @@ export const DEFAULT_OPTIONS: SolveOptions = {
   definitions: true,
   equations: true,
   facts: true,
+  liftChoices: true,
   distinctConstants: true,
   commonEqualities: true,
   unconstrained: true,
@@ -43,6 +48,10 @@ export const DEFAULT_OPTIONS: SolveOptions = {
   theoryPropagation: true,
   conflictMinimisation: true,
   dynamicLemmas: true,
+  ...(Object.fromEntries(SAT_TECHNIQUES.map(({ key }) => [key, DEFAULT_SAT_OPTIONS[key]])) as Pick<
+    SatOptions,
+    SatTechnique
+  >),
 };
 
 /** Every shortcut off, so that the stages of an encoding can be seen at work. */
@@ -51,6 +60,7 @@ export const TEXTBOOK_OPTIONS: SolveOptions = {
   definitions: false,
   equations: false,
   facts: false,
+  liftChoices: false,
   distinctConstants: false,
   commonEqualities: false,
   unconstrained: false,
@@ -82,6 +92,10 @@ export const OPTION_TABLE: readonly OptionRow[] = [
   row('mode', 'choice', 'how to solve', { choices: ['auto', 'eager', 'lazy', 'lemmas'], encodes: false }),
   row('functions', 'choice', 'how functions are eliminated', { choices: ['auto', 'ackermann', 'bryant'] }),
   row('equality', 'choice', 'how equality is encoded', { choices: ['auto', 'small-domain', 'direct', 'one-hot'] }),
+  row('arithmetic', 'choice', 'lazy: how bounds on numbers are decided', {
+    choices: ['auto', 'simplex', 'fourier-motzkin'],
+    encodes: false,
+  }),
   row('timeout', 'number', 'seconds for each check, encoding included', { minimum: 0 }),
   row('maxClauses', 'integer', 'the largest CNF that an eager encoding may have', { minimum: 0 }),
   row('seed', 'integer', 'seed of the SAT search', { minimum: 0 }),
@@ -91,6 +105,7 @@ export const OPTION_TABLE: readonly OptionRow[] = [
   row('definitions', 'boolean', 'substitute top-level definitions'),
   row('equations', 'boolean', 'solve top-level equations for a constant'),
   row('facts', 'boolean', 'use top-level facts inside other assertions'),
+  row('liftChoices', 'boolean', 'move comparisons with literals into the branches of ite'),
   row('distinctConstants', 'boolean', 'give fixed values to constants asserted distinct'),
   row('commonEqualities', 'boolean', 'learn equalities common to all branches of a disjunction'),
   row('unconstrained', 'boolean', 'eliminate unconstrained terms'),
@@ -104,4 +119,13 @@ export const OPTION_TABLE: readonly OptionRow[] = [
   row('theoryPropagation', 'boolean', 'lazy: assign the atoms that a theory entails', { encodes: false }),
   row('conflictMinimisation', 'boolean', 'lazy, lemmas: keep only the literals a conflict needs', { encodes: false }),
   row('dynamicLemmas', 'boolean', 'lazy: learn repeated transitivity and congruence steps', { encodes: false }),
+  ...SAT_TECHNIQUES.map(({ key, help }) => row(key, 'boolean', `SAT: ${help}`, { encodes: false })),
 ];
+
+/** Why the options cannot hold together, if they cannot. */
+export function conflictIn({ mode, satSolver, proof }: SolveOptions): string | undefined {
+  if (mode === 'lazy' && satSolver) return 'lazy mode cannot use an outside SAT solver; modes lemmas and eager can';
+  if (proof && (satSolver || mode === 'lazy' || mode === 'lemmas'))
+    return 'a proof needs eager mode and the built-in SAT solver';
+  return undefined;
+}

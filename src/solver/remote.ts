@@ -9,7 +9,7 @@ import { type Row, RowReader, RowWriter } from '../terms/serial.js';
 import { TermStore } from '../terms/store.js';
 import { followWayBack } from '../terms/way-back.js';
 import { solveEagerly } from './eager.js';
-import { withinLimits } from './guard.js';
+import { unlessUnsupported, withinLimits } from './guard.js';
 import { solveLazily } from './lazy.js';
 import type { SolveOptions } from './options.js';
 import type { Prepared } from './prepare.js';
@@ -62,7 +62,7 @@ export function runJob({ rows, facts, options }: Job): JobResult {
   };
   const statistics = new Statistics();
   const strategy = options.mode === 'eager' ? solveEagerly : solveLazily;
-  const verdict = finish(withinLimits(strategy(prepared, options, statistics), Infinity));
+  const verdict = finish(withinLimits(unlessUnsupported(strategy(prepared, options, statistics)), Infinity));
   const { figures } = statistics;
   if (verdict.status !== 'sat') return { verdict, figures };
   return { verdict: { status: 'sat', model: verdict.model().toData(reader.numbering()) }, figures };

@@ -67,6 +67,7 @@ export class ScriptState {
         this.flags = { ...DEFAULT_FLAGS };
         this.seed = undefined;
         this.hasLogic = false;
+        this.signature.areNumeralsReal = false;
         this.clear();
         break;
       case 'reset-assertions':
@@ -75,6 +76,7 @@ export class ScriptState {
       case 'set-logic':
         if (this.hasLogic) throw new SmtblastError('the logic is already set');
         this.hasLogic = true;
+        this.signature.areNumeralsReal = /(LRA|NRA|RDL)$/.test(command.word);
         break;
       case 'set-option':
         return this.setOption(command.word, command.value);

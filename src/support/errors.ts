@@ -40,3 +40,8 @@ export class ExternalSolverError extends SmtblastError {
 export class UsageError extends SmtblastError {
   override name = 'UsageError';
 }
+
+/** A well-sorted formula that smtblast, or the chosen mode, does not handle: non-linear arithmetic, say. */
+export class UnsupportedError extends SmtblastError {
+  override name = 'UnsupportedError';
+}

@@ -1,6 +1,8 @@
+import type { Rational } from '../support/rational.js';
+import { arithmeticMeaning } from './arithmetic/meaning.js';
 import { bitVectorMeaning } from './bitvector/meaning.js';
 import type { Model } from './model.js';
-import { Op } from './op.js';
+import { isArithmeticOp, Op } from './op.js';
 import type { Term, TermStore } from './store.js';
 import { type ArrayValue, arrayValue, keyOf, type Value, valueAt } from './value.js';
 import { walk } from './walk.js';
@@ -72,6 +74,8 @@ export class Evaluator {
       case Op.ConstArray:
         return arrayValue(store.sort(term), args[0]);
       default:
+        if (isArithmeticOp(store.op(term)))
+          return arithmeticMeaning(store.op(term), args as Rational[], store.payload(term));
         return bitVectorMeaning(store, term, args as bigint[]);
     }
   }

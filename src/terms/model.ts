@@ -69,6 +69,7 @@ export class Model {
   defaultValue(sort: Sort): Value {
     if (sort.kind === SortKind.Bool) return false;
     if (sort.kind === SortKind.BitVector) return 0n;
+    if (sort.kind === SortKind.Int || sort.kind === SortKind.Real) return 0;
     if (sort.kind === SortKind.Array) return arrayValue(sort, this.defaultValue(sort.args[1]));
     return entryOf(this.defaults, sort, () => this.freshElement(sort));
   }

@@ -27,6 +27,24 @@ export enum Op {
   Store,
   ConstArray,
 
+  // Arithmetic. The normal form has only Add, Multiply, Div, ToReal, ToInt, AtMost and Below.
+  Add,
+  Subtract,
+  Multiply,
+  Divide,
+  Div,
+  Mod,
+  Abs,
+  ToReal,
+  ToInt,
+  IsInt,
+  /** The payload is the divisor. */
+  Divisible,
+  AtMost,
+  Below,
+  AtLeast,
+  Above,
+
   // The bit-vector operators of the normal form.
   Concat,
   /** The payload is the lowest bit. */
@@ -77,4 +95,5 @@ export enum Op {
 }
 
 export const isBitVectorOp = (op: Op): boolean => op >= Op.Concat && op <= Op.BvSdivo;
+export const isArithmeticOp = (op: Op): boolean => op >= Op.Add && op <= Op.Above;
 export const isArrayOp = (op: Op): boolean => op >= Op.Select && op <= Op.ConstArray;

@@ -1,5 +1,6 @@
 import { SortError } from '../support/errors.js';
 import { abridged, plural } from '../support/wording.js';
+import { ARITHMETIC_OPERATORS } from './arithmetic/operators.js';
 import { ARRAY_OPERATORS } from './array/operators.js';
 import { BIT_VECTOR_OPERATORS } from './bitvector/operators.js';
 import { quoteName } from './names.js';
@@ -36,7 +37,11 @@ export const CORE_OPERATORS: readonly Operator[] = [
   operator('ite', Op.Ite, 3, 3, choice),
 ];
 
-export const THEORY_OPERATORS: readonly Operator[] = [...ARRAY_OPERATORS, ...BIT_VECTOR_OPERATORS];
+export const THEORY_OPERATORS: readonly Operator[] = [
+  ...ARRAY_OPERATORS,
+  ...ARITHMETIC_OPERATORS,
+  ...BIT_VECTOR_OPERATORS,
+];
 
 const BY_OP: Operator[] = [];
 const BY_NAME = new Map<string, Operator>();

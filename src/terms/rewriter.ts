@@ -1,10 +1,13 @@
 import { includesSorted, sortNumbers } from '../support/collections.js';
 import { LimitError } from '../support/errors.js';
+import { isZero } from './arithmetic/atoms.js';
+import { LinearForm } from './arithmetic/linear.js';
+import { rewriteArithmetic } from './arithmetic/rewrite.js';
 import { select, write } from './array/rewrite.js';
 import { bitFrom, isSet } from './bitvector/bitwise.js';
 import { simplerEquality } from './bitvector/compare.js';
 import { rewriteBitVector } from './bitvector/rewrite.js';
-import { isBitVectorOp, Op } from './op.js';
+import { isArithmeticOp, isBitVectorOp, Op } from './op.js';
 import { type Sort, SortKind } from './sort.js';
 import { FALSE, type Term, type TermStore, TRUE } from './store.js';
 
@@ -64,6 +67,7 @@ export class Rewriter {
       case Op.Store:
         return write(this, args[0], args[1], args[2]);
       default:
+        if (isArithmeticOp(op)) return rewriteArithmetic(this, op, sort, args, payload);
         if (isBitVectorOp(op)) return rewriteBitVector(this, op, sort, args, payload);
         return this.store.make(op, sort, args, payload);
     }
@@ -91,6 +95,7 @@ export class Rewriter {
       if (store.isValue(second)) return FALSE;
       if (this.choosesValues(second)) return this.chosenValueIs(second, first);
     } else if (store.isValue(second) && this.choosesValues(first)) return this.chosenValueIs(first, second);
+    if (store.isNumber(first)) return isZero(this, LinearForm.between(store, first, second));
     if (store.kind(first) !== SortKind.BitVector || this.depth === MAX_DEPTH) return this.plainEqual(first, second);
     this.depth++;
     const simpler = simplerEquality(this, first, second);

@@ -1,5 +1,6 @@
 import { entryOf } from '../support/collections.js';
 import { SmtblastError } from '../support/errors.js';
+import { isInteger, parseRational, textOf } from '../support/rational.js';
 import { constantArray } from './array/operators.js';
 import type { Numbering } from './model.js';
 import { Op } from './op.js';
@@ -57,7 +58,7 @@ export class RowWriter {
   }
 
   private sortRow({ kind, head, args, width }: Sort): Row {
-    if (kind === SortKind.Bool) return ['sort', 'Bool'];
+    if (kind === SortKind.Bool || kind === SortKind.Int || kind === SortKind.Real) return ['sort', head.name];
     if (kind === SortKind.BitVector) return ['sort', 'BitVec', width];
     const headNumber =
       kind === SortKind.Array ? 'Array' : this.numbered(this.heads, head, () => ['head', head.name, head.arity]);
@@ -71,7 +72,12 @@ export class RowWriter {
     if (term <= TRUE) return [term === TRUE];
     if (op === Op.Element) return ['element', this.sort(store.sort(term)), store.payload(term)];
     if (op === Op.Constant || op === Op.Apply) return [this.symbol(store.symbol(term)), ...args];
-    if (op === Op.Literal) return ['literal', this.sort(store.sort(term)), String(store.literal(term))];
+    if (op === Op.Literal)
+      return [
+        'literal',
+        this.sort(store.sort(term)),
+        store.isNumber(term) ? textOf(store.number(term)) : String(store.literal(term)),
+      ];
     if (op === Op.ConstArray) return ['const', this.sort(store.sort(term)), ...args];
     const { name, indexed } = operatorOf(op);
     return [indexed ? [name, ...indexed.indices(store, term)] : name, ...args];
@@ -138,6 +144,7 @@ export class RowReader {
 
   private readSort(first: unknown, rest: Row): Sort {
     if (first === 'Bool') return this.store.sorts.bool;
+    if (first === 'Int' || first === 'Real') return first === 'Int' ? this.store.sorts.int : this.store.sorts.real;
     if (first === 'BitVec') return this.store.sorts.bitVector(expectCount(rest[0]));
     const head = first === 'Array' ? ARRAY_HEAD : earlier(this.heads, first, 'sort head');
     if (head.arity !== rest.length) throw new SmtblastError('a sort has the wrong number of arguments');
@@ -148,6 +155,9 @@ export class RowReader {
   private readLiteral(sort: Sort, text: unknown): Term {
     if (sort.kind === SortKind.BitVector && typeof text === 'string' && /^\d+$/.test(text))
       return this.store.bitVector(BigInt(text), sort.width);
+    const value = typeof text === 'string' ? parseRational(text) : undefined;
+    if (value !== undefined && (sort.kind === SortKind.Real || (sort.kind === SortKind.Int && isInteger(value))))
+      return this.store.makeLiteral(sort, value);
     throw new SmtblastError('this literal does not fit its sort');
   }
 

@@ -8,6 +8,8 @@ export enum SortKind {
   BitVector,
   /** The arguments are the sorts of the indices and of the elements. */
   Array,
+  Int,
+  Real,
 }
 
 /** What `declare-sort` introduces. Two heads of one name, as after a `pop`, are different heads. */
@@ -41,6 +43,8 @@ export const MAX_WIDTH = 16_777_216;
 export const MAX_ARRAY_NESTING = 100;
 
 export const ARRAY_HEAD: SortHead = { kind: SortKind.Array, name: 'Array', arity: 2 };
+export const INT_HEAD: SortHead = { kind: SortKind.Int, name: 'Int', arity: 0 };
+export const REAL_HEAD: SortHead = { kind: SortKind.Real, name: 'Real', arity: 0 };
 const BIT_VECTOR_HEAD: SortHead = { kind: SortKind.BitVector, name: 'BitVec', arity: 0 };
 
 export class SortTable {
@@ -49,6 +53,8 @@ export class SortTable {
   private readonly bitVectors = new Map<number, Sort>();
   /** A bit for each kind of sort that has been made, so that work for absent theories can be skipped. */
   private kinds = 0;
+  private knownInt: Sort | undefined = undefined;
+  private knownReal: Sort | undefined = undefined;
   readonly bool: Sort = this.instance({ kind: SortKind.Bool, name: 'Bool', arity: 0 }, []);
 
   instance(head: SortHead, args: readonly Sort[]): Sort {
@@ -61,6 +67,20 @@ export class SortTable {
       known.set(key, sort);
     }
     return sort;
+  }
+
+  get int(): Sort {
+    this.knownInt ??= this.instance(INT_HEAD, []);
+    return this.knownInt;
+  }
+
+  get real(): Sort {
+    this.knownReal ??= this.instance(REAL_HEAD, []);
+    return this.knownReal;
+  }
+
+  hasNumbers(): boolean {
+    return (this.kinds & ((1 << SortKind.Int) | (1 << SortKind.Real))) !== 0;
   }
 
   has(kind: SortKind): boolean {

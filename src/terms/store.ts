@@ -1,5 +1,6 @@
 import { LimitError } from '../support/errors.js';
 import { grown } from '../support/int-list.js';
+import type { Rational } from '../support/rational.js';
 import { withCommas } from '../support/wording.js';
 import { Op } from './op.js';
 import { type Sort, SortKind, SortTable } from './sort.js';
@@ -69,6 +70,16 @@ export class TermStore {
 
   kind(term: Term): SortKind {
     return this.sort(term).kind;
+  }
+
+  isNumber(term: Term): boolean {
+    const { kind } = this.sort(term);
+    return kind === SortKind.Int || kind === SortKind.Real;
+  }
+
+  /** The value of a literal of a number sort. */
+  number(term: Term): Rational {
+    return this.literal(term) as Rational;
   }
 
   width(term: Term): number {

@@ -8,6 +8,7 @@ export function termOfValue(store: TermStore, value: Value, sort: Sort): Term {
   if (sort.kind === SortKind.Bool) return value ? TRUE : FALSE;
   if (sort.kind === SortKind.BitVector) return store.bitVector(value as bigint, sort.width);
   if (sort.kind === SortKind.Uninterpreted) return store.element(sort, value as number);
+  if (sort.kind !== SortKind.Array) return store.makeLiteral(sort, value);
   const [indexSort, elementSort] = sort.args;
   let array = store.make(Op.ConstArray, sort, [termOfValue(store, (value as ArrayValue).otherwise, elementSort)]);
   for (const [index, element] of exceptionsOf(value as ArrayValue)) {

@@ -1,7 +1,8 @@
+import { type Ratio, textOf } from '../support/rational.js';
 import { type Sort, SortKind } from './sort.js';
 
-/** A truth value, the number of an element of an uninterpreted sort, a bit-vector as an unsigned integer, or an array. */
-export type Value = boolean | number | bigint | ArrayValue;
+/** A truth value, the number of an element of an uninterpreted sort, a bit-vector as an unsigned integer, a rational, or an array. */
+export type Value = boolean | number | bigint | Ratio | ArrayValue;
 
 /** Plain data, so that it can go to another thread. */
 export interface ArrayValue {
@@ -50,7 +51,7 @@ export function exceptionsOf(array: ArrayValue): (readonly [Value, Value])[] {
 
 /** The same value without layers. */
 export function flattened(value: Value): Value {
-  if (typeof value !== 'object' || !value.under) return value;
+  if (typeof value !== 'object' || value.kind !== 'array' || !value.under) return value;
   const entries = exceptionsOf(value).map(([index, element]) => [flattened(index), flattened(element)] as const);
   return arrayValue(value.sort, flattened(value.otherwise), entries);
 }
@@ -58,6 +59,7 @@ export function flattened(value: Value): Value {
 /** Two values of one sort are equal exactly if their keys are. */
 export function keyOf(value: Value): string {
   if (typeof value !== 'object') return typeof value === 'bigint' ? value.toString(16) : String(value);
+  if (value.kind === 'ratio') return textOf(value);
   const exceptions = exceptionsOf(value);
   const [indexSort] = value.sort.args;
   // Over a small index sort another value may be the commoner one, and then serves as the default.

@@ -60,7 +60,7 @@ function build(context, formula) {
 
 test('the exports are exactly these', () => {
   expect(Object.keys(api).sort().join(' ')).toBe(
-    'ExternalSolverError LimitError ParseError SmtblastError SortError UsageError createContext createSatSolver ' +
+    'ExternalSolverError LimitError ParseError SmtblastError SortError UnsupportedError UsageError createContext createSatSolver ' +
       'decodeDimacs encodeScript formatDimacs parseDimacs runScript runScriptAsync',
   );
 });

@@ -7,12 +7,15 @@ const cases = read('expected.tsv')
   .trim()
   .split('\n')
   .map((row) => row.split('\t'));
-const SETTINGS = [{}, { mode: 'lazy' }, { mode: 'lemmas' }, ...COMBINATIONS];
+const LAZY = [{}, { mode: 'lazy' }, { mode: 'lemmas' }];
+const ALWAYS_EAGER = /^(uf|scripts|bv|array)\//;
 
 test.each(cases)('%s is %s', (path, expected) => {
-  for (const options of SETTINGS) {
+  for (const options of [...LAZY, ...COMBINATIONS]) {
     for (const techniques of [{}, PLAIN]) {
-      expect(responses(read(path), { ...techniques, ...options, checkModel: true }).join()).toBe(expected);
+      const answers = responses(read(path), { ...techniques, ...options, checkModel: true }).join();
+      const mayRefuse = options.mode === 'eager' && !ALWAYS_EAGER.test(path);
+      if (!mayRefuse || !answers.includes('has no eager encoding')) expect(answers).toBe(expected);
     }
   }
 });

@@ -15,7 +15,7 @@ const MAX_PAIRWISE = 8;
 
 /** Whether the term's value comes from a theory that has no use for congruence classes. */
 export function isInterpreted(store: TermStore, term: Term): boolean {
-  return store.kind(term) === SortKind.BitVector;
+  return store.kind(term) === SortKind.BitVector || store.isNumber(term);
 }
 
 /** Gives terms their nodes in the graph, and Bool nodes their variables. */
@@ -56,7 +56,7 @@ export class Nodes {
       const left = store.arg(term, 0);
       const right = store.arg(term, 1);
       // Most equalities of another theory have nothing to do with functions.
-      if (isInterpreted(store, left) && !this.byTerm.has(left) && !this.byTerm.has(right)) return undefined;
+      if (isInterpreted(store, left) && !this.isNear(left) && !this.isNear(right)) return undefined;
       return this.equality(this.ofTerm(left), this.ofTerm(right));
     }
     if (op === Op.Distinct) return this.distinct(store.args(term).map((arg) => this.ofTerm(arg)));
@@ -88,6 +88,14 @@ export class Nodes {
       wire,
     );
     return node;
+  }
+
+  /** Whether a term of another theory has a node, or is a choice between terms that may have. */
+  private isNear(term: Term): boolean {
+    return (
+      this.byTerm.has(term) ||
+      (this.shared.length > 0 && this.host.store.isNumber(term) && this.host.store.op(term) === Op.Ite)
+    );
   }
 
   private leaf(term: Term): number {

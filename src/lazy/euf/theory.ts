@@ -13,6 +13,7 @@ import { Nodes } from './nodes.js';
 
 /** Equality with uninterpreted functions. */
 export class EufTheory implements Theory {
+  readonly work = 0;
   private readonly graph = new EGraph();
   private readonly explainer = new Explainer(this.graph);
   private readonly nodes: Nodes;

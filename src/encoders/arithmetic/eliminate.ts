@@ -1,0 +1,147 @@
+import { UnsupportedError } from '../../support/errors.js';
+import { numerator } from '../../support/rational.js';
+import type { Statistics } from '../../support/statistics.js';
+import type { Task } from '../../support/task.js';
+import { LinearForm } from '../../terms/arithmetic/linear.js';
+import { conjuncts } from '../../terms/junctions.js';
+import { Op } from '../../terms/op.js';
+import { polarities } from '../../terms/polarity.js';
+import type { Rewriter } from '../../terms/rewriter.js';
+import { SortKind } from '../../terms/sort.js';
+import type { Term } from '../../terms/store.js';
+import { markedTerms, substitute, subterms } from '../../terms/walk.js';
+import type { Step } from '../../terms/way-back.js';
+import { eliminateFunctions } from '../functions/eliminate.js';
+import type { EncoderOptions } from '../options.js';
+import type { Reduced } from '../reduced.js';
+import { tooManyClauses } from '../size-limit.js';
+import { encodeBounded } from './bounded.js';
+import { asDifferences, findSystems, isDifference, type System, ZERO } from './differences.js';
+import { PerConstraintEncoder } from './per-constraint.js';
+import { type Pure, purify } from './purify.js';
+import { type Range, smallModelRange, statedRanges } from './ranges.js';
+
+/** What replaces the atoms of one system. */
+export interface SystemEncoding {
+  readonly images: ReadonlyMap<Term, Term>;
+  readonly axioms: readonly Term[];
+  readonly wayBack: readonly Step[];
+}
+
+/** Arithmetic that has no eager encoding here. The caller, who can print terms, words the message. */
+export class NoEagerEncoding extends UnsupportedError {
+  constructor(
+    readonly atom: Term,
+    readonly constant: Term,
+  ) {
+    super('no eager encoding');
+  }
+}
+
+/** In auto mode, the direct encoding may take this many transitivity clauses for each atom, or the floor. */
+const CLAUSES_PER_ATOM = 60;
+const CLAUSE_FLOOR = 100_000;
+
+/** Undefined if the formula has no numbers. It must have no arrays. */
+export function* eliminateArithmetic(
+  rewriter: Rewriter,
+  input: readonly Term[],
+  options: EncoderOptions,
+  statistics: Statistics,
+): Task<Reduced | undefined> {
+  const { store } = rewriter;
+  if (!store.sorts.hasNumbers() || !subterms(store, input).some((term) => store.isNumber(term))) return undefined;
+  // Later stages simplify again, and would not keep apart the terms that these techniques take to differ.
+  const plain = { ...options, partition: false, positiveEquality: false, finiteRanges: false };
+  const functionFree = yield* eliminateFunctions(rewriter, input, plain, statistics);
+  const pure = purify(rewriter, functionFree.assertions.concat(functionFree.ties.asClauses(rewriter)));
+  const facts = conjuncts(rewriter, pure.facts);
+  yield;
+  const polarity = polarities(store, facts);
+  const terms = markedTerms(polarity);
+  const atoms = terms.filter((term) => store.op(term) === Op.AtMost || store.op(term) === Op.Below);
+  const context = { rewriter, options, statistics, polarity, pure, ranges: statedRanges(store, facts, pure.names) };
+  const encodings: SystemEncoding[] = [];
+  for (const system of findSystems(store, atoms)) encodings.push(yield* encodeSystem(system, context));
+  const replaced = new Map(encodings.flatMap(({ images }) => [...images]));
+  const images = new Int32Array(polarity.length);
+  for (const term of terms)
+    images[term] = replaced.get(term) ?? (store.isNumber(term) ? term : rewriter.remap(term, images));
+  return {
+    facts: facts.map((fact) => images[fact]).concat(encodings.flatMap(({ axioms }) => axioms)),
+    wayBack: encodings
+      .flatMap(({ wayBack }) => wayBack)
+      .concat(functionFree.wayBack.filter(({ kind }) => kind !== 'fresh')),
+  };
+}
+
+interface Context {
+  readonly rewriter: Rewriter;
+  readonly options: EncoderOptions;
+  readonly statistics: Statistics;
+  readonly polarity: Uint8Array;
+  readonly pure: Pure;
+  readonly ranges: ReadonlyMap<Term, Range>;
+}
+
+function* encodeSystem(system: System, context: Context): Task<SystemEncoding> {
+  const { rewriter, options, statistics, ranges } = context;
+  const { store } = rewriter;
+  const general = system.atoms.find((atom) => !isDifference(store, atom));
+  if (general !== undefined) return encodeGeneral(system, general, context);
+  const scaled = asDifferences(store, system);
+  if (options.equality === 'auto' || options.equality === 'direct') {
+    const affordable = Math.min(Math.max(CLAUSES_PER_ATOM * system.atoms.length, CLAUSE_FLOOR), options.maxClauses);
+    const encoder = new PerConstraintEncoder(rewriter, scaled);
+    const encoding = yield* encoder.encode(
+      context.polarity,
+      options.equality === 'auto' ? affordable : options.maxClauses,
+    );
+    if (encoding) statistics.add('direct-difference-systems', 1);
+    if (encoding) return encoding;
+    if (options.equality === 'direct')
+      throw tooManyClauses('at least', encoder.clauses, 'for transitivity alone', options);
+  }
+  statistics.add('small-domain-difference-systems', 1);
+  const isStated = system.constants.every((constant) => ranges.has(constant));
+  const common = smallModelRange(scaled);
+  const inequalities = scaled.differences.map(({ atom, plus, minus, limit }) => {
+    return {
+      atom,
+      limit,
+      terms: minus === ZERO ? [[plus, 1n] as const] : [[plus, 1n] as const, [minus, -1n] as const],
+    };
+  });
+  const own = new Map(
+    system.constants.map((constant) => [constant, isStated ? (ranges.get(constant) as Range) : common]),
+  );
+  return encodeBounded(rewriter, inequalities, own, scaled.scale);
+}
+
+function encodeGeneral(
+  { atoms, constants }: System,
+  general: Term,
+  { rewriter, statistics, ranges, pure }: Context,
+): SystemEncoding {
+  const { store } = rewriter;
+  const unbounded =
+    constants.find((constant) => store.kind(constant) === SortKind.Real) ??
+    constants.find((constant) => !ranges.has(constant));
+  if (unbounded !== undefined) {
+    const spelt = (term: Term): Term =>
+      substitute(store, term, new Map([...pure.names].map(([name, { base }]) => [name, base])));
+    throw new NoEagerEncoding(spelt(general), spelt(unbounded));
+  }
+  statistics.add('bounded-integer-systems', 1);
+  const inequalities = atoms.map((atom) => {
+    const { coefficients } = LinearForm.of(store, store.arg(atom, 0));
+    const terms = [...coefficients].map(([constant, coefficient]) => [constant, numerator(coefficient)] as const);
+    return { atom, terms, limit: numerator(store.number(store.arg(atom, 1))) };
+  });
+  return encodeBounded(
+    rewriter,
+    inequalities,
+    new Map(constants.map((constant) => [constant, ranges.get(constant) as Range])),
+    1,
+  );
+}

@@ -1,0 +1,159 @@
+// Difference logic: bounds on `x - y` and on `x` are edges of a graph, and have a solution exactly if no cycle weighs
+// less than zero. Weights are scaled to integers, with room below the unit for δ, so that all is exact in doubles.
+// Constraints that would not fit are left to the simplex.
+import type { Literal } from '../../sat/literal.js';
+import { IntList } from '../../support/int-list.js';
+import { gcd, over, type Rational, times } from '../../support/rational.js';
+import { type Bound, type Constraints, type Entailments, isUnknown, type Procedure } from './constraints.js';
+import { DifferenceGraph, type Edge, PathTree } from './difference-graph.js';
+
+/** No path may weigh more, and potentials are set afresh before they drift further than four times this. */
+const MAX_TOTAL = 2 ** 49;
+/** How many vertices on each side of a new edge are searched for entailed atoms. */
+const PROPAGATION_REACH = 12;
+/** The search for them spends a credit, in edges looked at, and so runs only as often as it pays. */
+const SEARCH_COST = 100;
+const CREDIT_PER_EDGE = 10;
+const CREDIT_PER_FIND = 50;
+/** Vertex 0 stands for zero, and an unknown is its id plus one. */
+const ZERO = 0;
+
+export class DifferenceLogic implements Procedure {
+  readonly name = 'difference';
+  readonly conflict = new IntList();
+  readonly isUnfinished = false;
+  private readonly graph = new DifferenceGraph();
+  private readonly edges = new Map<Literal, Edge>();
+  /** By start vertex, the edges of all atoms in both polarities. */
+  private readonly candidates: Edge[][] = [];
+  private readonly levels: number[] = [];
+  private readonly before = new PathTree();
+  private readonly after = new PathTree();
+  private propagated = 0;
+  private credit = 100 * SEARCH_COST;
+  private totalWeight = 0;
+  private readonly isOverIntegers: boolean;
+  /** A cycle has at most this many edges, so their δs together weigh less than one unit. */
+  private readonly maxVertices: number;
+  private readonly scale: Rational;
+
+  constructor(private readonly constraints: Constraints) {
+    const { quantities, atoms } = constraints;
+    this.isOverIntegers = quantities.every(({ isInteger }) => isInteger);
+    this.maxVertices = this.isOverIntegers ? Infinity : 2 ** Math.ceil(Math.log2(4 * quantities.length + 4));
+    const unit = atoms.reduce<Rational>((common, { whenTrue }) => gcd(common, whenTrue.value), 1);
+    this.scale = this.isOverIntegers ? 1 : over(this.maxVertices, unit);
+    this.addVertex(0);
+  }
+
+  get work(): number {
+    return this.graph.work;
+  }
+
+  update(): boolean {
+    const { quantities, atoms } = this.constraints;
+    if (quantities.length + 1 >= this.maxVertices) return false;
+    for (const quantity of quantities.slice(this.candidates.length - 1)) {
+      const [a, b, more] = quantity.coefficients;
+      const isDifference =
+        isUnknown(quantity) || (more === undefined && ((a === 1 && b === -1) || (a === -1 && b === 1)));
+      const isMixed = quantity.unknowns.some((unknown) => quantities[unknown].isInteger !== this.isOverIntegers);
+      if (!isDifference || isMixed) return false;
+      this.addVertex(quantity.hint);
+    }
+    return atoms
+      .slice(this.edges.size / 2)
+      .every(({ whenTrue, whenFalse }) => this.addCandidate(whenTrue) && this.addCandidate(whenFalse));
+  }
+
+  assert({ literal }: Bound): boolean {
+    if (this.graph.floor < -4 * MAX_TOTAL) this.resetPotentials();
+    const cycle = this.graph.add(this.edges.get(literal) as Edge);
+    if (!cycle) return true;
+    this.conflict.clear();
+    for (const member of cycle) this.conflict.push(member);
+    return false;
+  }
+
+  check(): boolean {
+    return true;
+  }
+
+  /** A path into a new edge and one out of it bound the difference of their far ends. */
+  propagate(entailments: Entailments): void {
+    const { graph, before, after } = this;
+    for (; this.propagated < graph.edges.length; this.propagated++) {
+      this.credit += CREDIT_PER_EDGE;
+      if (this.credit < 0) continue;
+      const added = graph.edges[this.propagated];
+      this.credit += graph.work - SEARCH_COST;
+      graph.explore(before, added.from, false, PROPAGATION_REACH);
+      graph.explore(after, added.to, true, PROPAGATION_REACH);
+      for (const start of before.reached) {
+        const lead = before.distances[start] + graph.slackOf(added);
+        graph.work += this.candidates[start].length;
+        for (const edge of this.candidates[start]) {
+          if (
+            !after.has(edge.to) ||
+            lead + after.distances[edge.to] > graph.slackOf(edge) ||
+            !entailments.isOpen(edge.literal)
+          )
+            continue;
+          this.credit += CREDIT_PER_FIND;
+          entailments.add(edge.literal, [
+            added.literal,
+            ...before.literalsTo(start, added.from),
+            ...after.literalsTo(edge.to, added.to),
+          ]);
+        }
+      }
+      this.credit -= graph.work;
+    }
+  }
+
+  satisfies({ literal }: Bound): boolean {
+    return this.graph.slackOf(this.edges.get(literal) as Edge) >= 0;
+  }
+
+  push(): void {
+    this.levels.push(this.graph.edges.length);
+  }
+
+  popTo(level: number): void {
+    if (level >= this.levels.length) return;
+    this.graph.truncate(this.levels[level]);
+    this.propagated = Math.min(this.propagated, this.levels[level]);
+    this.levels.length = level;
+  }
+
+  solution(): Rational[] {
+    const { potentials } = this.graph;
+    return potentials.slice(1).map((potential) => over(potential - potentials[ZERO], this.scale));
+  }
+
+  private addVertex(potential: number): void {
+    this.graph.addVertex(potential);
+    this.candidates.push([]);
+  }
+
+  private addCandidate({ quantity, isUpper, value, delta, literal }: Bound): boolean {
+    const scaled = times(value, this.scale);
+    if (typeof scaled !== 'number' || (!this.isOverIntegers && scaled % this.maxVertices !== 0)) return false;
+    this.totalWeight += Math.abs(scaled) + 1;
+    const [first, second = ZERO] = quantity.unknowns.map((unknown) => unknown + 1);
+    const [from, to] = (quantity.coefficients[0] === 1) === isUpper ? [second, first] : [first, second];
+    const edge = { from, to, weight: isUpper ? scaled + delta : 0 - scaled - delta, literal };
+    this.edges.set(literal, edge);
+    this.candidates[from].push(edge);
+    return this.totalWeight <= MAX_TOTAL;
+  }
+
+  private resetPotentials(): void {
+    const { graph } = this;
+    const edges = [...graph.edges];
+    graph.truncate(0);
+    graph.potentials.fill(0);
+    graph.floor = 0;
+    for (const edge of edges) graph.add(edge);
+  }
+}

@@ -1,0 +1,140 @@
+// What to do when the solution over the reals is not whole. Every step is a new atom for the SAT solver to decide, or
+// a clause: a split on a sum that the equalities keep from being whole, a cut, or a split on one unknown.
+import {
+  absolute,
+  compare,
+  floor,
+  gcd,
+  isInteger,
+  negated,
+  over,
+  plus,
+  type Rational,
+  sign,
+  times,
+} from '../../../support/rational.js';
+import { atMostZero } from '../../../terms/arithmetic/atoms.js';
+import { LinearForm } from '../../../terms/arithmetic/linear.js';
+import type { TheoryHost } from '../../theory.js';
+import { type Bound, type Constraints, isUnknown, type Procedure, type Quantity } from '../constraints.js';
+import { Simplex } from '../simplex/simplex.js';
+import { tryCube } from './cube.js';
+import { type Equation, findIndivisible } from './diophantine.js';
+import { type Cut, gomoryCut } from './gomory.js';
+
+/** Of this many steps, one tries a cut and one a split on the tight bounds. */
+const CYCLE = 4;
+const CUBE_PERIOD = 16;
+/** Larger coefficients cost more in every later pivot than a cut gains. */
+const MAX_COEFFICIENT = 2 ** 24;
+
+type Lemma = () => void;
+
+export class IntegerSearch {
+  private steps = 0;
+
+  constructor(
+    private readonly host: TheoryHost,
+    private readonly constraints: Constraints,
+  ) {}
+
+  /** Undefined if the procedure's solution is whole. `bounds` gives all that are asserted. */
+  nextStep(procedure: Procedure, bounds: () => readonly Bound[]): Lemma | undefined {
+    let values = procedure.solution();
+    if (this.fractional(values).length === 0) return undefined;
+    const step = this.steps++;
+    if (procedure instanceof Simplex && step % CUBE_PERIOD === 2) {
+      if (tryCube(procedure)) this.host.count('cube-solutions', 1);
+      if (procedure.isUnfinished) return () => {};
+      values = procedure.solution();
+    }
+    const open = this.fractional(values);
+    if (open.length === 0) return undefined;
+    const tight = bounds().filter(
+      (bound) => bound.delta === 0 && compare(bound.value, this.valueOf(bound.quantity, values)) === 0,
+    );
+    const sides = [true, false].map(
+      (isUpper) => new Set(tight.filter((bound) => bound.isUpper === isUpper).map(({ quantity }) => quantity)),
+    );
+    const equalities = [...sides[0]].filter((quantity) => sides[1].has(quantity));
+    let lemma = this.splitOnProof(equalities, values, Infinity, 'equality-splits');
+    if (step % CYCLE === 1)
+      lemma ??= this.splitOnProof([...new Set([...sides[0], ...sides[1]])], values, 1000, 'proof-splits');
+    if (step % CYCLE === 3 && procedure instanceof Simplex) lemma ??= this.cut(procedure, open);
+    // Taking turns keeps the search from following one unknown for ever.
+    const { id } = open[Math.floor(step / CYCLE) % open.length];
+    return lemma ?? this.split({ terms: new Map([[id, 1]]), value: values[id] }, 'branches');
+  }
+
+  private fractional(values: readonly Rational[]): Quantity[] {
+    return this.constraints.quantities.filter(
+      (quantity) => quantity.isInteger && isUnknown(quantity) && !isInteger(values[quantity.id]),
+    );
+  }
+
+  private valueOf({ unknowns, coefficients }: Quantity, values: readonly Rational[]): Rational {
+    return unknowns.reduce<Rational>((sum, unknown, i) => plus(sum, times(coefficients[i], values[unknown])), 0);
+  }
+
+  private splitOnProof(
+    fixed: readonly Quantity[],
+    values: readonly Rational[],
+    maxCoefficient: number,
+    figure: string,
+  ): Lemma | undefined {
+    const equations = fixed.map((quantity) => ({
+      terms: new Map(quantity.unknowns.map((unknown, i) => [unknown, quantity.coefficients[i]])),
+      value: this.valueOf(quantity, values),
+    }));
+    const proof = findIndivisible(equations, (unknown) => this.constraints.quantities[unknown].isInteger);
+    if (!proof || (maxCoefficient < Infinity && !areSmall(proof.terms.values(), maxCoefficient))) return undefined;
+    return this.split(proof, figure);
+  }
+
+  /** The side nearer to zero is tried first, which keeps an unbounded search near small solutions. */
+  private split({ terms, value }: Equation, figure: string): Lemma {
+    const { host } = this;
+    return () => {
+      const form = new LinearForm(host.store).shift(negated(floor(value)));
+      for (const [unknown, coefficient] of terms) form.add(this.constraints.quantities[unknown].term, coefficient);
+      host.count(figure, 1);
+      host.prefer(host.wire(atMostZero(host.rewriter, form)) ^ (sign(value) < 0 ? 1 : 0));
+    };
+  }
+
+  private cut(simplex: Simplex, open: readonly Quantity[]): Lemma | undefined {
+    const { host, constraints } = this;
+    const rows = open
+      .flatMap(({ id }) => simplex.tableau.rows[id] ?? [])
+      .sort((a, b) => a.variables.length - b.variables.length);
+    for (const row of rows.slice(0, 3)) {
+      const cut = gomoryCut(simplex, row);
+      const form = cut && this.shortfall(cut);
+      if (!cut || !form || !areSmall(form.coefficients.values(), MAX_COEFFICIENT)) continue;
+      return () => {
+        const conclusion = host.wire(atMostZero(host.rewriter, form));
+        for (const { literal } of cut.bounds) host.out.add(constraints.atomOf(literal).wire ^ (literal & 1) ^ 1);
+        host.out.add(conclusion);
+        host.out.end();
+        host.count('cuts', 1);
+      };
+    }
+    return undefined;
+  }
+
+  /** `1 - Σ weight · distance`, over the unknowns. */
+  private shortfall({ bounds, weights }: Cut): LinearForm {
+    const form = new LinearForm(this.host.store).shift(1);
+    for (const [i, { quantity, isUpper, value }] of bounds.entries()) {
+      const factor = isUpper ? weights[i] : negated(weights[i]);
+      form.add(quantity.term, factor).shift(negated(times(factor, value)));
+    }
+    return form.opened();
+  }
+}
+
+function areSmall(coefficients: Iterable<Rational>, limit: number): boolean {
+  const all = [...coefficients];
+  const common = all.reduce(gcd, 0);
+  return all.every((coefficient) => compare(absolute(over(coefficient, common)), limit) <= 0);
+}

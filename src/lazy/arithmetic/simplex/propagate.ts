@@ -1,0 +1,72 @@
+// In a row whose terms add up to zero, the bounds of all terms but one bound that one, which may decide an atom.
+import { minus, negated, over, plus, type Rational, sign, times } from '../../../support/rational.js';
+import { type Bound, type Entailments, firstAtLeast } from '../constraints.js';
+import type { Simplex } from './simplex.js';
+import type { Row } from './tableau.js';
+
+/** Long rows rarely give anything, and give long explanations. */
+const MAX_ROW = 8;
+const MAX_COLUMN = 100;
+
+export function propagateBounds(simplex: Simplex, changed: readonly number[], entailments: Entailments): void {
+  const { tableau } = simplex;
+  const rows = new Set<Row>();
+  for (const variable of changed) {
+    const own = tableau.rows[variable];
+    const touched = own ? [own] : tableau.columns[variable];
+    if (touched.length <= MAX_COLUMN) for (const row of touched) if (row.variables.length <= MAX_ROW) rows.add(row);
+  }
+  for (const row of rows) {
+    tableau.work += row.variables.length;
+    propagateRow(simplex, row, true, entailments);
+    propagateRow(simplex, row, false, entailments);
+  }
+}
+
+/** Place -1 is the basic variable, moved to the other side. */
+const variableAt = (row: Row, place: number): number => (place < 0 ? row.basic : row.variables[place]);
+const coefficientAt = (row: Row, place: number): Rational => (place < 0 ? negated(row.scale) : row.coefficients[place]);
+
+function extremeAt({ uppers, lowers }: Simplex, row: Row, place: number, isGreatest: boolean): Bound | undefined {
+  const isPositive = place >= 0 && sign(row.coefficients[place]) > 0;
+  return (isPositive === isGreatest ? uppers : lowers)[variableAt(row, place)];
+}
+
+function propagateRow(simplex: Simplex, row: Row, isGreatest: boolean, entailments: Entailments): void {
+  const { length } = row.variables;
+  let unbounded = length;
+  for (let place = -1; place < length; place++) {
+    if (extremeAt(simplex, row, place, isGreatest)) continue;
+    if (unbounded < length) return;
+    unbounded = place;
+  }
+  if (unbounded < length && simplex.constraints.quantities[variableAt(row, unbounded)].atoms.length === 0) return;
+  const bounds: (Bound | undefined)[] = [];
+  let value: Rational = 0;
+  let delta: Rational = 0;
+  for (let place = -1; place < length; place++) {
+    const bound = extremeAt(simplex, row, place, isGreatest);
+    bounds.push(bound);
+    if (!bound) continue;
+    value = plus(value, times(coefficientAt(row, place), bound.value));
+    delta = plus(delta, times(coefficientAt(row, place), bound.delta));
+  }
+  for (let place = -1; place < length; place++) {
+    if (unbounded < length && place !== unbounded) continue;
+    const quantity = simplex.constraints.quantities[variableAt(row, place)];
+    const own = bounds[place + 1];
+    if (own && quantity.atoms.length === 1) continue;
+    const coefficient = coefficientAt(row, place);
+    const limit = minus(own?.value ?? 0, over(value, coefficient));
+    const limitDelta = minus(own?.delta ?? 0, over(delta, coefficient));
+    // The atoms from this place on hold if the limit is an upper one, and those before it fail if it is a lower one.
+    const split = firstAtLeast(quantity, limit, sign(limitDelta));
+    const isUpper = sign(coefficient) > 0 !== isGreatest;
+    const entailed = isUpper ? quantity.atoms[split]?.whenTrue : quantity.atoms[split - 1]?.whenFalse;
+    if (!entailed || !entailments.isOpen(entailed.literal)) continue;
+    entailments.add(
+      entailed.literal,
+      bounds.filter((bound) => bound !== own).map((bound) => (bound as Bound).literal),
+    );
+  }
+}

@@ -1,0 +1,243 @@
+// Dutertre and de Moura, "A fast linear-arithmetic solver for DPLL(T)", CAV 2006. Each sum gets a variable and a
+// row once, so asserting an atom only moves a bound, and backtracking only moves it back. Variables that are not
+// basic stay within their bounds; a check pivots until the basic ones do too, or one row shows that they cannot. The
+// bounds of that row are a Farkas certificate, and the explanation.
+import { IntList } from '../../../support/int-list.js';
+import { MinHeap } from '../../../support/min-heap.js';
+import { compare, least, minus, over, plus, type Rational, sign, times } from '../../../support/rational.js';
+import {
+  type Bound,
+  type Constraints,
+  compareToBound,
+  type Entailments,
+  isUnknown,
+  type Procedure,
+} from '../constraints.js';
+import { propagateBounds } from './propagate.js';
+import { type Row, Tableau } from './tableau.js';
+
+/** After this many pivots in one check, Bland's rule takes over, which cannot cycle. */
+const GREEDY_PIVOTS = 200;
+/** A check then gives the time limit a chance; the tableau keeps its progress. */
+const WORK_PER_CHECK = 3_000_000;
+
+export class Simplex implements Procedure {
+  readonly name = 'simplex';
+  readonly tableau = new Tableau();
+  /** By quantity: the assignment as `value + delta · δ`, and the bounds. */
+  readonly values: Rational[] = [];
+  readonly deltas: Rational[] = [];
+  readonly lowers: (Bound | undefined)[] = [];
+  readonly uppers: (Bound | undefined)[] = [];
+  readonly conflict = new IntList();
+  isUnfinished = false;
+  pivots = 0;
+  /** Holds every basic variable that is out of bounds, and perhaps others. */
+  private readonly suspects = new MinHeap();
+  private readonly isSuspect: boolean[] = [];
+  /** Each bound that was set, after the one that it replaced. */
+  private readonly trail: (Bound | undefined)[] = [];
+  private readonly levels: number[] = [];
+  private propagated = 0;
+  private workLimit = WORK_PER_CHECK;
+
+  constructor(readonly constraints: Constraints) {}
+
+  get work(): number {
+    return this.tableau.work;
+  }
+
+  update(): boolean {
+    const { values, deltas } = this;
+    for (const quantity of this.constraints.quantities.slice(values.length)) {
+      const { id, unknowns, coefficients } = quantity;
+      this.tableau.addVariable();
+      const total = (parts: Rational[]): Rational =>
+        unknowns.reduce<Rational>((sum, unknown, i) => plus(sum, times(coefficients[i], parts[unknown])), 0);
+      values.push(isUnknown(quantity) ? quantity.hint : total(values));
+      deltas.push(isUnknown(quantity) ? 0 : total(deltas));
+      this.lowers.push(undefined);
+      this.uppers.push(undefined);
+      this.isSuspect.push(false);
+      if (!isUnknown(quantity)) this.tableau.addRow(id, unknowns, coefficients);
+    }
+    return true;
+  }
+
+  assert(bound: Bound): boolean {
+    const { isUpper, value, delta } = bound;
+    const { id } = bound.quantity;
+    const direction = isUpper ? 1 : -1;
+    const same = isUpper ? this.uppers : this.lowers;
+    const known = same[id];
+    if (known && direction * compareToBound(value, delta, known) >= 0) return true;
+    const opposite = isUpper ? this.lowers[id] : this.uppers[id];
+    if (opposite && direction * compareToBound(value, delta, opposite) < 0) {
+      this.conflict.clear();
+      this.conflict.push(bound.literal);
+      this.conflict.push(opposite.literal);
+      return false;
+    }
+    this.trail.push(known, bound);
+    same[id] = bound;
+    if (this.tableau.rows[id]) this.suspect(id);
+    else if (direction * this.against(id, bound) > 0) this.moveTo(id, value, delta);
+    return true;
+  }
+
+  check(): boolean {
+    const { suspects, tableau } = this;
+    const limit = tableau.work + this.workLimit;
+    this.isUnfinished = false;
+    for (let pivots = 0; suspects.size > 0; ) {
+      if (tableau.work > limit) {
+        // The limit grows, or a search that is restarted each time might never end.
+        this.workLimit *= 1.2;
+        this.isUnfinished = true;
+        return true;
+      }
+      const basic = suspects.pop();
+      this.isSuspect[basic] = false;
+      const row = tableau.rows[basic];
+      const broken = row && this.brokenBound(basic);
+      if (!broken) continue;
+      const entering = this.chooseEntering(row, !broken.isUpper, pivots++ >= GREEDY_PIVOTS);
+      if (entering < 0) {
+        this.suspect(basic);
+        this.explainRow(row, broken);
+        return false;
+      }
+      this.pivotTo(row, entering, broken);
+    }
+    return true;
+  }
+
+  propagate(entailments: Entailments): void {
+    const changed: number[] = [];
+    for (; this.propagated < this.trail.length; this.propagated += 2)
+      changed.push((this.trail[this.propagated + 1] as Bound).quantity.id);
+    if (changed.length > 0) propagateBounds(this, changed, entailments);
+  }
+
+  satisfies(bound: Bound): boolean {
+    return (bound.isUpper ? 1 : -1) * this.against(bound.quantity.id, bound) <= 0;
+  }
+
+  push(): void {
+    this.levels.push(this.trail.length);
+  }
+
+  get level(): number {
+    return this.levels.length;
+  }
+
+  popTo(level: number): void {
+    const { trail, levels } = this;
+    if (level >= levels.length) return;
+    while (trail.length > levels[level]) {
+      const { isUpper, quantity } = trail.pop() as Bound;
+      (isUpper ? this.uppers : this.lowers)[quantity.id] = trail.pop();
+    }
+    levels.length = level;
+    this.propagated = Math.min(this.propagated, trail.length);
+  }
+
+  /** δ becomes a number small enough for every bound. */
+  solution(): Rational[] {
+    const { values, deltas } = this;
+    let small: Rational = 1;
+    for (const bound of [...this.lowers, ...this.uppers]) {
+      if (!bound) continue;
+      const { id } = bound.quantity;
+      const approach = minus(deltas[id], bound.delta);
+      if (sign(approach) === (bound.isUpper ? 1 : -1))
+        small = least(small, over(minus(bound.value, values[id]), approach));
+    }
+    return values.map((value, id) => plus(value, times(deltas[id], small)));
+  }
+
+  /** The sign of the variable's value minus the bound. */
+  against(variable: number, bound: Bound): number {
+    return compareToBound(this.values[variable], this.deltas[variable], bound);
+  }
+
+  /** The bound that keeps a variable from rising, or from falling, if it is at it. */
+  blocker(variable: number, isRising: boolean): Bound | undefined {
+    const bound = isRising ? this.uppers[variable] : this.lowers[variable];
+    return bound && this.against(variable, bound) === 0 ? bound : undefined;
+  }
+
+  isFixed(variable: number): boolean {
+    const lower = this.lowers[variable];
+    const upper = this.uppers[variable];
+    return lower !== undefined && upper !== undefined && compare(lower.value, upper.value) === 0;
+  }
+
+  /** Sets a variable that is not basic, and the basic ones follow. */
+  moveTo(variable: number, value: Rational, delta: Rational): void {
+    const { values, deltas } = this;
+    const step = minus(value, values[variable]);
+    const deltaStep = minus(delta, deltas[variable]);
+    values[variable] = value;
+    deltas[variable] = delta;
+    const column = this.tableau.columns[variable];
+    this.tableau.work += 4 * column.length;
+    for (let i = 0; i < column.length; i++) {
+      const row = column[i];
+      const rate = over(row.coefficientOf(variable), row.scale);
+      values[row.basic] = plus(values[row.basic], times(rate, step));
+      deltas[row.basic] = plus(deltas[row.basic], times(rate, deltaStep));
+      this.suspect(row.basic);
+    }
+  }
+
+  /** Brings the row's basic variable to `target` by moving `entering`, which becomes basic in its place. */
+  pivotTo(row: Row, entering: number, target: Bound): void {
+    const { values, deltas } = this;
+    const rate = over(row.scale, row.coefficientOf(entering));
+    this.moveTo(
+      entering,
+      plus(values[entering], times(rate, minus(target.value, values[row.basic]))),
+      plus(deltas[entering], times(rate, minus(target.delta, deltas[row.basic]))),
+    );
+    this.tableau.pivot(row, entering);
+    this.pivots++;
+    this.suspect(entering);
+  }
+
+  private suspect(variable: number): void {
+    if (this.isSuspect[variable] || (!this.lowers[variable] && !this.uppers[variable])) return;
+    this.isSuspect[variable] = true;
+    this.suspects.push(variable, variable);
+  }
+
+  private brokenBound(variable: number): Bound | undefined {
+    const lower = this.lowers[variable];
+    if (lower && this.against(variable, lower) < 0) return lower;
+    const upper = this.uppers[variable];
+    return upper && this.against(variable, upper) > 0 ? upper : undefined;
+  }
+
+  /** A variable with room to move the row the right way, or -1. A short column keeps the tableau sparse. */
+  private chooseEntering({ variables, coefficients }: Row, mustRise: boolean, byBland: boolean): number {
+    let best = -1;
+    let bestCost = Infinity;
+    for (let i = 0; i < variables.length; i++) {
+      const variable = variables[i];
+      const cost = byBland ? variable : this.tableau.columns[variable].length;
+      if (cost >= bestCost || this.blocker(variable, sign(coefficients[i]) > 0 === mustRise)) continue;
+      best = variable;
+      bestCost = cost;
+    }
+    return best;
+  }
+
+  private explainRow({ variables, coefficients }: Row, broken: Bound): void {
+    const { conflict } = this;
+    conflict.clear();
+    conflict.push(broken.literal);
+    for (let i = 0; i < variables.length; i++) {
+      conflict.push((this.blocker(variables[i], sign(coefficients[i]) > 0 !== broken.isUpper) as Bound).literal);
+    }
+  }
+}

@@ -1,0 +1,74 @@
+import { SortError, UnsupportedError } from '../../support/errors.js';
+import { Op } from '../op.js';
+import { commonSort, expectSort, type Operator, operator, type SortRule, wrongSort } from '../operator.js';
+import type { Sort } from '../sort.js';
+import type { Term, TermStore } from '../store.js';
+
+const numeric: SortRule = (store, args, name) => {
+  if (store.isNumber(args[0])) return commonSort(store, args, name);
+  throw wrongSort(store, args, 0, name, 'Int or Real');
+};
+const comparison: SortRule = (store, args, name, indices) => numeric(store, args, name, indices) && store.sorts.bool;
+
+function from(domain: 'int' | 'real', range: 'int' | 'real' | 'bool'): SortRule {
+  return (store, args, name): Sort => {
+    for (let i = 0; i < args.length; i++) expectSort(store, args, i, store.sorts[domain], name);
+    return store.sorts[range];
+  };
+}
+
+export const ARITHMETIC_OPERATORS: readonly Operator[] = [
+  operator('+', Op.Add, 1, Infinity, numeric),
+  operator('-', Op.Subtract, 1, Infinity, numeric),
+  operator('*', Op.Multiply, 1, Infinity, numeric),
+  operator('/', Op.Divide, 2, Infinity, from('real', 'real')),
+  operator('div', Op.Div, 2, Infinity, from('int', 'int')),
+  operator('mod', Op.Mod, 2, 2, from('int', 'int')),
+  operator('abs', Op.Abs, 1, 1, numeric),
+  operator('to_real', Op.ToReal, 1, 1, from('int', 'real')),
+  operator('to_int', Op.ToInt, 1, 1, from('real', 'int')),
+  operator('is_int', Op.IsInt, 1, 1, from('real', 'bool')),
+  operator('<=', Op.AtMost, 2, Infinity, comparison),
+  operator('<', Op.Below, 2, Infinity, comparison),
+  operator('>=', Op.AtLeast, 2, Infinity, comparison),
+  operator('>', Op.Above, 2, Infinity, comparison),
+  operator('divisible', Op.Divisible, 1, 1, from('int', 'bool'), {
+    count: 1,
+    payload([divisor]) {
+      if (divisor >= 1 && divisor < 2 ** 30) return divisor;
+      throw new SortError('divisible needs a divisor from 1 to 2^30 - 1; mod takes any');
+    },
+    indices: (store, term) => [store.payload(term)],
+  }),
+];
+
+export function nonLinear(op: Op): UnsupportedError {
+  const what = op === Op.Multiply ? 'a product of two unknowns' : 'division by an unknown';
+  return new UnsupportedError(`${what} is not linear, and smtblast supports linear arithmetic only`);
+}
+
+export const divisionByZero = (): UnsupportedError =>
+  new UnsupportedError('division by zero has no fixed value in SMT-LIB, and smtblast does not support it');
+
+/** Refuses a term as it is built, when its place is still known. The rewriter refuses what slips through a macro. */
+export function requireLinear(store: TermStore, term: Term): void {
+  const op = store.op(term);
+  if (op < Op.Multiply || op > Op.Mod) return;
+  const args = store.args(term);
+  // The usual product is a literal and one other factor.
+  const open = (op === Op.Multiply ? args : args.slice(1)).filter((arg) => !store.isValue(arg));
+  const allowed = op === Op.Multiply ? 1 : 0;
+  if (open.length > allowed && open.filter((arg) => hasUnknown(store, arg)).length > allowed) throw nonLinear(op);
+  if (op !== Op.Multiply && args.slice(1).some((arg) => store.isValue(arg) && store.literal(arg) === 0))
+    throw divisionByZero();
+}
+
+/** Breadth first, so that an unknown near the top is found at once. */
+function hasUnknown(store: TermStore, root: Term): boolean {
+  const seen = new Set([root]);
+  for (const term of seen) {
+    if (store.op(term) === Op.Constant || store.op(term) === Op.Apply) return true;
+    for (const arg of store.args(term)) seen.add(arg);
+  }
+  return false;
+}
