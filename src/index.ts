@@ -7,10 +7,11 @@ export type { AsyncOptions, Budget, Progress, Unknown } from './api/driving.js';
 export type { Decoded, Encoding } from './api/encoding.js';
 export type { ArrayContents, FunctionTable, Model, Value } from './api/model.js';
 export type { Integers, IntSort, Rational, RealSort, Reals } from './api/numbers.js';
+export type { ObjectiveSort, Optimum } from './api/optima.js';
 export type { EncodeOptions, ExportOptions, Extension, SolverOptions } from './api/options.js';
 export { createSatSolver, type SatOptions, type SatResult, type SatSolver } from './api/sat.js';
 export { decodeDimacs, encodeScript, runScript, runScriptAsync, type ScriptResult } from './api/scripts.js';
-export type { CheckOptions, CheckResult, Sat, Solver, Unsat } from './api/solver.js';
+export type { CheckOptions, CheckResult, Optimised, Sat, SoftOptions, Solver, Unsat } from './api/solver.js';
 export type { BoolSort, Formula, Func, Sort, Term, UninterpretedSort } from './api/terms.js';
 export {
   ExternalSolverError,

@@ -1,12 +1,17 @@
+import { eliminateQuantifiers } from '../quantifiers/eliminate.js';
+import { orTimeLimitError } from '../solver/guard.js';
 import { UsageError } from '../support/errors.js';
+import { finish } from '../support/task.js';
 import { abridged } from '../support/wording.js';
+import { Op } from '../terms/op.js';
 import { applyFunction } from '../terms/operators.js';
+import { Rewriter } from '../terms/rewriter.js';
 import { FALSE, type FunctionSymbol, TRUE } from '../terms/store.js';
 import { type Arrays, arraysOf } from './arrays.js';
 import { type BitVectors, bitVectorsOf } from './bit-vectors.js';
 import { type Encoding, encodeFormulas } from './encoding.js';
-import { arithmeticOf, type Integers, type Reals } from './numbers.js';
-import type { ExportOptions, SolverOptions } from './options.js';
+import { arithmeticOf, type Integers, type RealSort, type Reals } from './numbers.js';
+import { amount, type ExportOptions, expectKnownKeys, listOf, type SolverOptions } from './options.js';
 import { ContextSolver, type Solver } from './solver.js';
 import {
   type BoolSort,
@@ -18,6 +23,8 @@ import {
   type Term,
   type UninterpretedSort,
 } from './terms.js';
+
+type RealsFor<Names extends readonly string[]> = { -readonly [I in keyof Names]: Term<RealSort> };
 
 /** Owns sorts and terms. Its functions need no `this`, so they can be destructured. */
 export interface Context {
@@ -44,6 +51,18 @@ export interface Context {
   /** Pairwise; true with fewer than two arguments. */
   distinct<S extends Sort>(first?: Term<S>, ...rest: Term<NoInfer<S>>[]): Formula;
   ite<S extends Sort>(condition: Formula, whenTrue: Term<S>, whenFalse: Term<NoInfer<S>>): Term<S>;
+
+  /** Over real variables, one for each name, which `body` is given. They may stand in linear arithmetic only. */
+  forall<const Names extends readonly string[]>(
+    names: Names,
+    body: (...variables: RealsFor<Names>) => Formula,
+  ): Formula;
+  exists<const Names extends readonly string[]>(
+    names: Names,
+    body: (...variables: RealsFor<Names>) => Formula,
+  ): Formula;
+  /** An equivalent formula without quantifiers. Throws `LimitError` if the time runs out. */
+  eliminateQuantifiers(formula: Formula, options?: { readonly timeoutMs?: number }): Formula;
 
   readonly bv: BitVectors;
   readonly array: Arrays;
@@ -80,6 +99,18 @@ export function createContext(): Context {
     if (typeof value !== 'boolean') throw new UsageError(`expected true or false, but got ${described(value)}`);
     return registry.termHandle(value ? TRUE : FALSE);
   };
+  const quantifier =
+    (op: Op) =>
+    (variableNames: readonly string[], body: (...variables: never) => Formula): Formula => {
+      const taken = new Set<string>();
+      const variables = listOf(variableNames, 'names').map((name) =>
+        store.freshConstant(claim(name, taken), store.sorts.real),
+      );
+      const formula = registry.coreFormula(
+        body(...(variables.map((variable) => registry.termHandle(variable)) as never)),
+      );
+      return registry.termHandle(variables.length === 0 ? formula : store.quantify(op, variables, formula));
+    };
   return {
     Bool: registry.sortHandle(store.sorts.bool),
     declareSort: (name) => registry.sortHandle(store.sorts.declare(claim(name, sortNames))),
@@ -107,6 +138,15 @@ export function createContext(): Context {
     distinct: (...args) =>
       args.map((arg) => registry.coreTerm(arg as Term)).length < 2 ? bool(true) : apply('distinct', args as Term[]),
     ite: (...args) => apply('ite', args),
+    forall: quantifier(Op.Forall),
+    exists: quantifier(Op.Exists),
+    eliminateQuantifiers(formula, options = {}) {
+      expectKnownKeys(options, ['timeoutMs']);
+      const task = eliminateQuantifiers(new Rewriter(store), [registry.coreFormula(formula)]);
+      return registry.termHandle(
+        finish(orTimeLimitError(task, amount('timeoutMs', options.timeoutMs) / 1000, 'eliminating quantifiers'))[0],
+      );
+    },
     bv: bitVectorsOf(registry),
     array: arraysOf(registry),
     int: arithmeticOf(registry, 'int'),

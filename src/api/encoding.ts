@@ -1,14 +1,8 @@
 import { Cnf as FlatCnf } from '../dimacs/cnf.js';
 import { readSolverOutput, type SatAnswer } from '../dimacs/solver-output.js';
 import { toDimacs } from '../sat/literal.js';
-import {
-  encodeForExport,
-  mapOf,
-  modelFromValues,
-  namedBits,
-  withinEncodingTime,
-  writeMappedCnf,
-} from '../solver/export.js';
+import { encodeForExport, mapOf, modelFromValues, namedBits, writeMappedCnf } from '../solver/export.js';
+import { orTimeLimitError } from '../solver/guard.js';
 import { Statistics } from '../support/statistics.js';
 import { finish } from '../support/task.js';
 import { Op } from '../terms/op.js';
@@ -49,7 +43,9 @@ export function encodeFormulas(registry: Registry, formulas: Iterable<Formula>, 
   };
   const cnf = new FlatCnf();
   const check = { query, declared: [...registry.declared] };
-  const encoding = finish(withinEncodingTime(encodeForExport(check, cnf, options, new Statistics()), options));
+  const encoding = finish(
+    orTimeLimitError(encodeForExport(check, cnf, options, new Statistics()), options.timeout, 'encoding'),
+  );
   const map = mapOf(encoding, check.declared);
   const bits = namedBits(map);
   const readAnswer = (answer: string | Iterable<number>): SatAnswer => {

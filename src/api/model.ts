@@ -1,6 +1,8 @@
 import { printModel } from '../smtlib/printer.js';
+import { valuesIn } from '../solver/evaluate.js';
 import { UsageError } from '../support/errors.js';
 import { type Rational as CoreRational, denominator, numerator } from '../support/rational.js';
+import { finish } from '../support/task.js';
 import { Evaluator } from '../terms/evaluator.js';
 import type { Model as CoreModel } from '../terms/model.js';
 import { type Sort as CoreSort, SortKind } from '../terms/sort.js';
@@ -73,17 +75,19 @@ export function publicValue(value: CoreValue, sort: CoreSort): unknown {
 export function modelHandle(registry: Registry, model: CoreModel): Model {
   const evaluator = new Evaluator(registry.store, model);
   return {
-    evaluate: (term) => publicValue(evaluator.evaluate(registry.coreTerm(term)), registry.coreSort(term.sort)) as never,
+    evaluate: (term) =>
+      publicValue(
+        finish(valuesIn(registry.store, model, [registry.coreTerm(term)], evaluator))[0],
+        registry.coreSort(term.sort),
+      ) as never,
     table(func) {
       const symbol = registry.functions.get(func);
       if (!symbol) throw new UsageError(`expected a function of this context, but got ${described(func)}`);
       const { domain, range } = symbol;
-      const entries = model
-        .entries(symbol)
-        .map(({ args, value }) => ({
-          args: args.map((arg, i) => publicValue(arg, domain[i])),
-          value: publicValue(value, range),
-        }));
+      const entries = model.entries(symbol).map(({ args, value }) => ({
+        args: args.map((arg, i) => publicValue(arg, domain[i])),
+        value: publicValue(value, range),
+      }));
       return { entries, otherwise: publicValue(model.defaultValue(range), range) } as never;
     },
     toString: () => printModel(model, registry.declared),

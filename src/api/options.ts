@@ -23,6 +23,7 @@ export interface SolverOptions extends EncodeOptions {
   readonly mode?: 'auto' | 'eager' | 'lazy' | 'lemmas';
   /** How lazy mode decides bounds on numbers. */
   readonly arithmetic?: 'auto' | 'simplex' | 'fourier-motzkin';
+  readonly optimisation?: 'auto' | 'linear' | 'binary' | 'simplex';
   readonly seed?: number;
   /** Evaluate the assertions in every model found, and throw if one fails. */
   readonly checkModel?: boolean;
@@ -41,7 +42,17 @@ export function extension(options: Partial<SolveOptions>): Extension {
   return { [CONFIGURATION]: options };
 }
 
-const PLAIN_KEYS = ['mode', 'functions', 'equality', 'arithmetic', 'maxClauses', 'seed', 'checkModel', 'countable'];
+const PLAIN_KEYS = [
+  'mode',
+  'functions',
+  'equality',
+  'arithmetic',
+  'optimisation',
+  'maxClauses',
+  'seed',
+  'checkModel',
+  'countable',
+];
 
 export function expectKnownKeys(options: object, known: readonly string[]): void {
   if (typeof options !== 'object' || options === null)

@@ -1,12 +1,11 @@
 import { type Literal, positive, toDimacs, variableOf } from '../sat/literal.js';
 import { SatSolver as Engine } from '../sat/solver.js';
-import { isOutOfMemory, withinTime } from '../solver/guard.js';
+import { conflictsRanOut, isOutOfMemory, withinTime } from '../solver/guard.js';
 import { UsageError } from '../support/errors.js';
 import { finish, type Task, until } from '../support/task.js';
 import { literalsOf } from './dimacs.js';
 import { ASYNC_KEYS, type AsyncOptions, BUDGET_KEYS, type Budget, drive, type Unknown } from './driving.js';
 import { amount, expectKnownKeys, resolveOptions } from './options.js';
-import { outOfConflicts } from './solver.js';
 
 export interface SatOptions extends Budget {
   /** Literals that hold for this call only. */
@@ -59,7 +58,7 @@ export function createSatSolver(settings: { readonly seed?: number; readonly var
           engine.modelValue(positive(variable)) ? variable + 1 : -variable - 1;
         return { status, assignment: Array.from({ length: engine.variableCount }, literalOf) };
       }
-      if (isSpent()) return outOfConflicts(budget);
+      if (isSpent()) return { status: 'unknown', reason: 'conflicts', message: conflictsRanOut(budget) };
       return { status: 'unknown', reason: 'timeout', message: `the time limit of ${seconds} s ran out` };
     } catch (error) {
       if (!isOutOfMemory(error)) throw error;

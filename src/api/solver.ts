@@ -1,15 +1,19 @@
+import { objectiveOf } from '../optimise/objective.js';
 import { AssertionStack } from '../solver/assertion-stack.js';
 import { type Check, Checker } from '../solver/checker.js';
+import { objectivesOf } from '../solver/goals.js';
 import type { SolveOptions } from '../solver/options.js';
 import { UsageError } from '../support/errors.js';
 import { Statistics } from '../support/statistics.js';
-import { finish, type Task, until } from '../support/task.js';
+import { finish, type Task } from '../support/task.js';
 import { plural } from '../support/wording.js';
 import type { Term as CoreTerm } from '../terms/store.js';
 import { ASYNC_KEYS, type AsyncOptions, BUDGET_KEYS, type Budget, drive, type Unknown } from './driving.js';
 import { type Model, modelHandle } from './model.js';
+import { type Rational, realOf } from './numbers.js';
+import { type ObjectiveSort, type Optimum, publicOptimum } from './optima.js';
 import { amount, expectKnownKeys, listOf, resolveOptions, type SolverOptions } from './options.js';
-import { described, type Formula, type Registry } from './terms.js';
+import { described, type Formula, type Registry, type Term } from './terms.js';
 
 export interface CheckOptions extends Budget {
   /** Formulas that hold for this check only. */
@@ -27,7 +31,19 @@ export interface Unsat {
   core(): Formula[];
 }
 
-export type CheckResult = (Sat | Unsat | Unknown) & {
+export interface Optimised extends Sat {
+  /** One for each objective, in order of priority; none without objectives. */
+  readonly optima: readonly Optimum[];
+}
+
+export interface SoftOptions {
+  /** What it costs if the formula fails; 1 by default. */
+  readonly weight?: bigint | number | string | Rational;
+  /** Soft assertions of one group add up to one objective, which has the priority of the first. */
+  readonly group?: string;
+}
+
+export type CheckResult = (Optimised | Unsat | Unknown) & {
   /** What `--stats` prints. Which figures there are can change between releases. */
   readonly statistics: Readonly<Record<string, number | string>>;
 };
@@ -35,6 +51,10 @@ export type CheckResult = (Sat | Unsat | Unknown) & {
 /** A stack of assertions that can be checked again and again. */
 export interface Solver {
   assert(...formulas: Formula[]): void;
+  /** Several objectives are lexicographic, the first one first. Bit-vectors count as unsigned. `pop` takes them back. */
+  minimize(objective: Term<ObjectiveSort>): void;
+  maximize(objective: Term<ObjectiveSort>): void;
+  assertSoft(formula: Formula, options?: SoftOptions): void;
   push(): void;
   /** Takes back what was asserted since the matching `push`. */
   pop(levels?: number): void;
@@ -59,6 +79,27 @@ export class ContextSolver implements Solver {
   assert(...formulas: Formula[]): void {
     const { assertions, scope } = this.#stack;
     for (const term of formulas.map(this.#registry.coreFormula)) assertions.push({ term, isTracked: false, scope });
+  }
+
+  minimize(objective: Term<ObjectiveSort>): void {
+    this.#addObjective(objective, false);
+  }
+
+  maximize(objective: Term<ObjectiveSort>): void {
+    this.#addObjective(objective, true);
+  }
+
+  assertSoft(formula: Formula, options: SoftOptions = {}): void {
+    expectKnownKeys(options, ['weight', 'group']);
+    this.#stack.goals.push({
+      label: options.group ?? '',
+      soft: { term: this.#registry.coreFormula(formula), weight: realOf(options.weight ?? 1) },
+    });
+  }
+
+  #addObjective(term: Term, isMaximised: boolean): void {
+    const { store, coreTerm } = this.#registry;
+    this.#stack.goals.push({ label: '', objective: objectiveOf(store, coreTerm(term), isMaximised) });
   }
 
   push(): void {
@@ -88,22 +129,29 @@ export class ContextSolver implements Solver {
   *#run({ assuming = [], timeoutMs, maxConflicts }: CheckOptions, statistics: Statistics): Task<CheckResult> {
     if (this.#isChecking) throw new UsageError('this solver is still busy with an earlier check');
     const assumptions = listOf(assuming, 'assuming').map(this.#registry.coreFormula);
-    const check = { assertions: [...this.#stack.assertions], assumptions, isLast: false };
+    const { store } = this.#registry;
+    const objectives = objectivesOf(store, this.#stack.goals);
+    const check = {
+      assertions: [...this.#stack.assertions],
+      assumptions,
+      objectives,
+      isLast: false,
+      maxConflicts: amount('maxConflicts', maxConflicts),
+    };
     const timeout = timeoutMs === undefined ? this.#options.timeout : amount('timeoutMs', timeoutMs) / 1000;
     const options = { ...this.#options, timeout };
-    const conflicts = amount('maxConflicts', maxConflicts);
     this.#isChecking = true;
     try {
-      const verdict = yield* until(
-        this.#checker.check(check, options, statistics),
-        () => statistics.conflicts() > conflicts,
-      );
+      const verdict = yield* this.#checker.check(check, options, statistics);
       const common = { statistics: statistics.figures };
-      if (!verdict) return { ...outOfConflicts(conflicts), ...common };
       if (verdict.status === 'unknown')
         return { status: 'unknown', reason: verdict.cause, message: verdict.reason, ...common };
-      if (verdict.status === 'sat')
-        return { status: 'sat', model: modelHandle(this.#registry, verdict.model()), ...common };
+      if (verdict.status === 'sat') {
+        const optima = (verdict.optima ?? []).map((optimum, i) =>
+          publicOptimum(optimum, store.sort(objectives[i].term)),
+        );
+        return { status: 'sat', model: modelHandle(this.#registry, verdict.model()), optima, ...common };
+      }
       return { status: 'unsat', core: () => this.#core(check, verdict.core, options), ...common };
     } finally {
       this.#isChecking = false;
@@ -115,8 +163,4 @@ export class ContextSolver implements Solver {
     const core = known ?? finish(new Checker(this.#registry.store).core(check, { ...options, satSolver: undefined }));
     return [...new Set(core)].map((term) => this.#registry.termHandle(term));
   }
-}
-
-export function outOfConflicts(budget: number): Unknown {
-  return { status: 'unknown', reason: 'conflicts', message: `the budget of ${plural(budget, 'conflict')} ran out` };
 }

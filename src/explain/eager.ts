@@ -17,7 +17,7 @@ import { plural } from '../support/wording.js';
 import { Op } from '../terms/op.js';
 import { FALSE } from '../terms/store.js';
 import { ClauseSample, VariableNames } from './clauses.js';
-import { type Drawing, type EdgeKind, listed, MAX_LINES, type Stage, type TermNames } from './explanation.js';
+import { type Drawing, type EdgeKind, indented, listed, MAX_LINES, type Stage, type TermNames } from './explanation.js';
 
 const EDGE_KINDS: readonly EdgeKind[] = ['chord', 'equal', 'unequal', 'either'];
 const EDGE_SIGNS: Record<EdgeKind, string> = { equal: '=', unequal: '≠', either: '= or ≠', chord: '~' };
@@ -55,9 +55,6 @@ function tieLines({ formula: { ties } }: Compilation, { show }: TermNames, from:
     return `${guards.join(' ∧ ') || 'true'} → ${conclusion}`;
   });
 }
-
-const indented = (heading: string, lines: readonly string[]): string[] =>
-  lines.length === 0 ? [] : [heading, ...lines.map((line) => `  ${line}`)];
 
 function eliminationStage(compilation: Compilation, names: TermNames): Stage {
   const { store, formula, options, firstChoiceTie } = compilation;

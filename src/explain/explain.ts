@@ -4,6 +4,7 @@ import type { SolveOptions } from '../solver/options.js';
 import { type Prepared, prepare } from '../solver/prepare.js';
 import { readSingleCheck, type SingleCheck } from '../solver/single-check.js';
 import type { Verdict } from '../solver/verdict.js';
+import { UnsupportedError } from '../support/errors.js';
 import { Statistics } from '../support/statistics.js';
 import type { Task } from '../support/task.js';
 import { Op } from '../terms/op.js';
@@ -16,7 +17,7 @@ interface Draft {
   graph: Drawing;
 }
 
-/** Shows the formula at a script's one check at each stage. Mode `auto` shows the eager path. */
+/** Shows the formula at a script's one check at each stage. Mode `auto` shows the eager path if there is one. */
 export function* explainScript(text: string, options: SolveOptions): Task<Explanation> {
   const check = readSingleCheck(text);
   const draft: Draft = { stages: [], graph: { vertices: [], edges: [] } };
@@ -40,7 +41,12 @@ function* explainCheck({ query }: SingleCheck, options: SolveOptions, draft: Dra
   draft.stages.push(simplificationStage(prepared, names, statistics));
   if (options.mode === 'lazy' || options.mode === 'lemmas')
     return yield* explainLazy(prepared, names, options, draft.stages);
-  return yield* explainEager(prepared, names, options, draft);
+  try {
+    return yield* explainEager(prepared, names, options, draft);
+  } catch (error) {
+    if (options.mode !== 'auto' || !(error instanceof UnsupportedError)) throw error;
+    return yield* explainLazy(prepared, names, options, draft.stages);
+  }
 }
 
 function simplificationStage(

@@ -33,6 +33,9 @@ export function listed<T>(items: readonly T[], describe: (item: T) => string, to
   return total > lines.length ? [...lines, `... and ${withCommas(total - lines.length)} more`] : lines;
 }
 
+export const indented = (heading: string, lines: readonly string[]): string[] =>
+  lines.length === 0 ? [] : [heading, ...lines.map((line) => `  ${line}`)];
+
 /** Prints terms in the user's names, also where simplification made a constant an element. */
 export class TermNames {
   readonly aliases = new Map<Term, string>();

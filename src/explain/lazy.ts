@@ -11,6 +11,7 @@ import type { Task } from '../support/task.js';
 import { plural } from '../support/wording.js';
 import { ClauseSample, VariableNames } from './clauses.js';
 import { listed, MAX_LINES, type Stage, type TermNames } from './explanation.js';
+import { purificationStage } from './purification.js';
 
 /** The first steps of a search, and the number of all. */
 class Log {
@@ -42,11 +43,17 @@ export function* explainLazy(
   engine.sink = sample;
   yield* engine.assertAll(prepared.facts);
   yield* engine.settle();
+  const purification = purificationStage(engine, terms);
+  if (purification) stages.push(purification);
   names.nameTerms(store, engine.structure, engine.out, terms);
   const size = `${plural(engine.size.variables, 'variable')}, ${plural(engine.size.clauses, 'clause')}`;
   stages.push({ title: `Boolean abstraction: ${size}`, lines: sample.lines(names) });
   const log = new Log();
   follow(engine, names, log);
+  engine.theories.combination.onExchange = (first, second, isFromCongruence) => {
+    const source = isFromCongruence ? 'congruence closure entails' : 'the values in the other theory suggest';
+    log.add(() => `exchange: ${source} (= ${terms.show(first)} ${terms.show(second)})`);
+  };
   try {
     return yield* solveAbstraction(engine, prepared);
   } finally {

@@ -8,6 +8,7 @@ import type { TheoryHook } from '../sat/theory-hook.js';
 import type { IntList } from '../support/int-list.js';
 import type { Statistics } from '../support/statistics.js';
 import type { Task } from '../support/task.js';
+import { selectorOf } from '../terms/datatype/definition.js';
 import { Model } from '../terms/model.js';
 import { Op } from '../terms/op.js';
 import type { Rewriter } from '../terms/rewriter.js';
@@ -88,8 +89,12 @@ export abstract class Abstraction<Sat extends SatBackend = SatBackend> implement
     }
     const meaningOf = this.theories.valuation(model);
     for (const term of this.symbolTerms) {
-      if (store.op(term) === Op.Constant) model.setConstant(store.symbol(term), meaningOf(term));
-      else model.addEntry(store.symbol(term), store.args(term).map(meaningOf), meaningOf(term));
+      const op = store.op(term);
+      if (op === Op.Construct) continue;
+      const symbol =
+        op === Op.Field ? selectorOf(store.sort(store.arg(term, 0)), store.payload(term)) : store.symbol(term);
+      if (op === Op.Constant) model.setConstant(symbol, meaningOf(term));
+      else model.addEntry(symbol, store.args(term).map(meaningOf), meaningOf(term));
     }
     return model;
   }
@@ -185,7 +190,7 @@ export abstract class Abstraction<Sat extends SatBackend = SatBackend> implement
 
   private register(term: Term): Wire {
     const op = this.store.op(term);
-    if (op === Op.Constant || op === Op.Apply) this.symbolTerms.push(term);
+    if (op === Op.Constant || op === Op.Apply || op === Op.Construct || op === Op.Field) this.symbolTerms.push(term);
     return this.theories.register(term) ?? LOW;
   }
 }

@@ -3,8 +3,8 @@
 // theory sees the applications as constants: that is the purification. Where the two disagree on a pair of shared
 // terms, their equality becomes an atom of both, and the SAT solver splits on it. So no theory needs to be convex.
 import { entryOf } from '../support/collections.js';
-import { Op } from '../terms/op.js';
 import type { Term } from '../terms/store.js';
+import { headOf } from './euf/nodes.js';
 import type { EufTheory } from './euf/theory.js';
 import { PassiveTheory, type TheoryHost } from './theory.js';
 
@@ -52,9 +52,9 @@ export class Combination extends PassiveTheory {
     const { euf } = this;
     const firsts = new Map<string, Term>();
     for (const term of this.host.symbolTerms) {
-      if (store.op(term) !== Op.Apply) continue;
+      if (store.arity(term) === 0) continue;
       const args = store.args(term);
-      const first = entryOf(firsts, `${store.payload(term)} ${args.map(keyOf).join(' ')}`, () => term);
+      const first = entryOf(firsts, `${headOf(store, term)} ${args.map(keyOf).join(' ')}`, () => term);
       if (keyOf(first) === keyOf(term)) continue;
       for (const [i, arg] of args.entries()) {
         if (euf.classOf(arg) !== euf.classOf(store.arg(first, i))) this.pairs.push([store.arg(first, i), arg, false]);

@@ -25,6 +25,11 @@ export class OnlineSolver extends Abstraction<SatSolver> {
 
   *solve(assumptions: readonly Literal[]): Task<'sat' | 'unsat'> {
     this.sat.start(assumptions);
+    return yield* this.resume();
+  }
+
+  /** Goes on from where the search stands, even from a model, which the theories are then asked about again. */
+  *resume(): Task<'sat' | 'unsat'> {
     for (;;) {
       yield* this.settle();
       const status = this.runSlice();

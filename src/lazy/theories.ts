@@ -8,9 +8,10 @@ import { ArithmeticTheory } from './arithmetic/theory.js';
 import { ArrayTheory } from './arrays/theory.js';
 import { BitVectorTheory } from './bitvector/theory.js';
 import { Combination } from './combination.js';
+import { DatatypeTheory } from './datatypes/theory.js';
 import { isInterpreted } from './euf/nodes.js';
 import { EufTheory } from './euf/theory.js';
-import { PassiveTheory, type Theory, type TheoryHost } from './theory.js';
+import type { Theory, TheoryHost } from './theory.js';
 
 /** The theories of one solver. Each is made when a term first needs it, so a formula pays only for its own. */
 export class Theories {
@@ -66,14 +67,15 @@ export class Theories {
   }
 
   private introduce(kind: SortKind): void {
-    const isNumber = kind === SortKind.Int || kind === SortKind.Real;
-    this.kinds |= isNumber ? (1 << SortKind.Int) | (1 << SortKind.Real) : 1 << kind;
-    if (isNumber) this.arithmetic = new ArithmeticTheory(this.host);
-    const passive = (): Theory =>
-      kind === SortKind.Array ? new ArrayTheory(this.host, this.euf) : new BitVectorTheory(this.host);
-    const theory = isNumber ? (this.arithmetic as Theory) : passive();
-    if (kind === SortKind.Array) this.all.push(theory);
-    else this.all.unshift(theory);
-    if (!(theory instanceof PassiveTheory)) this.searching.push(theory);
+    const { host, euf, all } = this;
+    this.kinds |= 1 << kind;
+    if (kind === SortKind.Array) all.push(new ArrayTheory(host, euf));
+    else if (kind === SortKind.Datatype) all.push(new DatatypeTheory(host, euf));
+    else if (kind === SortKind.BitVector) all.unshift(new BitVectorTheory(host));
+    else if (!this.arithmetic) {
+      this.arithmetic = new ArithmeticTheory(host);
+      all.unshift(this.arithmetic);
+      this.searching.push(this.arithmetic);
+    }
   }
 }

@@ -59,7 +59,7 @@ export class PassiveTheory implements Theory {
 export interface TheoryHost {
   readonly store: TermStore;
   readonly rewriter: Rewriter;
-  /** The constants and applications registered so far. */
+  /** The constants, and applications of functions, constructors and selectors, registered so far. */
   readonly symbolTerms: readonly Term[];
   readonly statistics: Statistics;
   readonly out: Clausifier;

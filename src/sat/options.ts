@@ -30,7 +30,7 @@ export const DEFAULT_SAT_OPTIONS = {
   /** Ticks of search, per word of clause memory, between two simplifications at the root. */
   simplifyInterval: 10,
   /** The fewest conflicts before a round of subsumption, elimination and substitution. */
-  roundConflicts: 200,
+  roundConflicts: 1500,
   /** Ticks of search, per word of clause memory, before the first round. */
   roundInterval: 10,
   /** The ticks that the first round may take for each tick of search before it. Later rounds get less. */

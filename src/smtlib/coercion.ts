@@ -36,6 +36,7 @@ function wantedSorts(
   if (head.kind === 'function') return [...store.symbols[head.symbolIndex].domain];
   if (head.kind === 'macro') return head.parameters.map((parameter) => store.sort(parameter));
   if (head.kind === 'const') return head.sort.args[1];
+  if (head.kind !== 'operator') return undefined;
   const { op } = head.operator;
   if (op === Op.Select || op === Op.Store) return [undefined, ...store.sort(args[0]).args];
   if (op === Op.Divide || op === Op.ToInt || op === Op.IsInt) return store.sorts.real;

@@ -1,10 +1,16 @@
-import { LimitError, ParseError, SortError } from '../support/errors.js';
+import { ParseError, SmtblastError } from '../support/errors.js';
+import type { Rational } from '../support/rational.js';
 import { abridged } from '../support/wording.js';
+import { hasUnknown } from '../terms/arithmetic/operators.js';
+import { Evaluator } from '../terms/evaluator.js';
+import { Model } from '../terms/model.js';
 import type { Term } from '../terms/store.js';
+import { DatatypeParser } from './datatypes.js';
 import { DeclarationParser } from './declarations.js';
 import { otherFormat, suggestion } from './diagnosis.js';
 import { CommandFramer } from './framing.js';
 import { Lexer, Token } from './lexer.js';
+import { tidied } from './printer.js';
 import type { Signature } from './signature.js';
 import { TermParser } from './term-parser.js';
 
@@ -19,24 +25,26 @@ const PLAIN_COMMANDS = [
   'get-assertions',
   'get-assignment',
   'get-model',
+  'get-objectives',
   'get-unsat-assumptions',
   'get-unsat-core',
   'reset',
   'reset-assertions',
 ] as const;
-const UNSUPPORTED_COMMANDS = [
-  'get-proof',
-  'define-fun-rec',
-  'define-funs-rec',
-  'declare-datatype',
-  'declare-datatypes',
-];
+const UNSUPPORTED_COMMANDS = ['get-proof', 'define-fun-rec', 'define-funs-rec'];
 
 export type Command =
   /** `declared` has already changed the signature. */
   | { readonly kind: (typeof PLAIN_COMMANDS)[number] | 'declared' | 'unsupported' }
   | { readonly kind: 'assert'; readonly term: Term; readonly text: string; readonly names: readonly string[] }
   | { readonly kind: 'check-sat' | 'get-value'; readonly terms: readonly WrittenTerm[] }
+  | ({ readonly kind: 'get-qe' } & WrittenTerm)
+  | {
+      readonly kind: 'minimize' | 'maximize' | 'assert-soft';
+      readonly term: Term;
+      readonly label: string;
+      readonly weight: Rational;
+    }
   | { readonly kind: 'push' | 'pop'; readonly levels: number }
   | { readonly kind: 'set-logic' | 'echo' | 'get-info' | 'get-option'; readonly word: string }
   | { readonly kind: 'set-option' | 'set-info'; readonly word: string; readonly value: string }
@@ -60,17 +68,22 @@ export class CommandParser {
     this.terms = new TermParser(lexer, signature);
     const declarations = new DeclarationParser(lexer, signature, this.terms);
     const on = (name: string, reader: () => Command): unknown => this.readers.set(signature.names.idOf(name), reader);
-    const declaring = (name: string, method: keyof DeclarationParser): unknown =>
+    const datatypes = new DatatypeParser(lexer, signature, declarations);
+    const declaring = (name: string, read: () => void): unknown =>
       on(name, () => {
-        declarations[method]();
+        read();
         return DECLARED;
       });
-    declaring('declare-sort', 'declareSort');
-    declaring('define-sort', 'defineSort');
-    declaring('declare-const', 'declareConstant');
-    declaring('declare-fun', 'declareFunction');
-    declaring('define-const', 'defineConstant');
-    declaring('define-fun', 'defineFunction');
+    declaring('declare-sort', () => declarations.declareSort());
+    declaring('define-sort', () => declarations.defineSort());
+    declaring('declare-const', () => declarations.declareConstant());
+    declaring('declare-fun', () => declarations.declareFunction());
+    declaring('define-const', () => declarations.defineConstant());
+    declaring('define-fun', () => declarations.defineFunction());
+    declaring('declare-datatype', () => datatypes.declareOne());
+    declaring('declare-datatypes', () => datatypes.declareSeveral());
+    on('get-qe', () => ({ kind: 'get-qe', ...this.formula() }));
+    for (const kind of ['minimize', 'maximize', 'assert-soft'] as const) on(kind, () => this.goal(kind));
     on('assert', () => this.assertion());
     on('check-sat', () => ({ kind: 'check-sat', terms: [] }));
     on('check-sat-assuming', () => ({ kind: 'check-sat', terms: this.termList(() => this.formula()) }));
@@ -109,7 +122,7 @@ export class CommandParser {
       return command;
     } catch (thrown) {
       const error =
-        thrown instanceof LimitError || thrown instanceof SortError ? this.lexer.error(thrown.message) : thrown;
+        thrown instanceof SmtblastError && !(thrown instanceof ParseError) ? this.lexer.error(thrown.message) : thrown;
       if (!(error instanceof ParseError)) throw error;
       this.signature.undoTo(mark);
       return this.recover(error);
@@ -164,6 +177,30 @@ export class CommandParser {
   private assertion(): Command {
     const { term, text } = this.formula();
     return { kind: 'assert', term, text, names: this.terms.outerNames };
+  }
+
+  private goal(kind: 'minimize' | 'maximize' | 'assert-soft'): Command {
+    const { lexer } = this;
+    // An optimum would be a wrong answer without an objective that was refused.
+    this.mayAssert = true;
+    const { term, text } = kind === 'assert-soft' ? this.formula() : this.written();
+    let label = kind === 'assert-soft' ? '' : tidied(text);
+    let weight: Rational = 1;
+    while (lexer.peek() !== Token.Close) {
+      const keyword = this.word(Token.Keyword, "an attribute or ')'");
+      if (keyword === ':id') label = this.word(Token.Symbol, 'a name');
+      else if (keyword === ':weight' && kind === 'assert-soft') weight = this.weight();
+      else throw lexer.unexpected(kind === 'assert-soft' ? ':weight or :id' : ':id');
+    }
+    return { kind, term, label, weight };
+  }
+
+  private weight(): Rational {
+    const { store } = this.signature;
+    const term = this.terms.parse();
+    const isFixed = store.isNumber(term) && !hasUnknown(store, term);
+    if (isFixed) return new Evaluator(store, new Model(store.elementCounts)).evaluate(term) as Rational;
+    throw this.lexer.error('a weight must be a number');
   }
 
   private written(): WrittenTerm {

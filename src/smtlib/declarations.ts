@@ -32,6 +32,16 @@ export class DeclarationParser {
     const { lexer, signature } = this;
     const name = this.newSortName();
     const { depth } = signature.sorts;
+    const parameters = this.sortParameters();
+    const body = parseSort(lexer, signature);
+    signature.sorts.undoTo(depth);
+    signature.sorts.bind(name, { kind: 'alias', parameters, body });
+  }
+
+  /** Reads and binds them; the caller undoes the bindings. */
+  sortParameters(): Sort[] {
+    const { lexer, signature } = this;
+    const { depth } = signature.sorts;
     const parameters: Sort[] = [];
     lexer.expect(Token.Open, "'(' before the sort parameters");
     for (let token = lexer.next(); token !== Token.Close; token = lexer.next()) {
@@ -41,9 +51,7 @@ export class DeclarationParser {
       parameters.push(parameter);
       signature.sorts.bind(lexer.name, { kind: 'alias', parameters: [], body: parameter });
     }
-    const body = parseSort(lexer, signature);
-    signature.sorts.undoTo(depth);
-    signature.sorts.bind(name, { kind: 'alias', parameters, body });
+    return parameters;
   }
 
   declareConstant(): void {
@@ -99,13 +107,13 @@ export class DeclarationParser {
     signature.terms.bind(name, parameters.length === 0 ? body : { kind: 'macro', name: text, parameters, body });
   }
 
-  private newName(): number {
+  newName(): number {
     const name = this.lexer.expectName('a name');
     if (this.signature.isTaken(name)) throw this.lexer.error(`${this.shown()} is already declared`);
     return name;
   }
 
-  private newSortName(): number {
+  newSortName(): number {
     const name = this.lexer.expectName('the name of a sort');
     if (this.signature.isSortTaken(name)) throw this.lexer.error(`the sort ${this.shown()} is already declared`);
     return name;

@@ -5,8 +5,6 @@ import { quoteName } from '../terms/names.js';
 const FOREIGN_NAMES: readonly (readonly [RegExp, string])[] = [
   [/^(bv2nat|bv2int|int2bv|nat2bv|[su]bv_to_int|int_to_bv)$/, 'conversions between bit-vectors and integers'],
   [/^(\^|\*\*|exp|sin|cos|sqrt|real\.pi)$/, 'non-linear arithmetic'],
-  [/^(forall|exists)$/, 'quantifiers'],
-  [/^match$/, 'datatypes'],
   [/^(String|RegLan|Seq|(str|re|seq)\..*)$/, 'strings and sequences'],
   [/^(FloatingPoint|RoundingMode|Float(16|32|64|128)|fp|fp\..*|to_fp)$/, 'floating-point numbers'],
 ];

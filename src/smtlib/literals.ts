@@ -1,5 +1,6 @@
 import { parseRational, type Rational } from '../support/rational.js';
 import { abridged } from '../support/wording.js';
+import { Op } from '../terms/op.js';
 import { operatorNamed } from '../terms/operators.js';
 import type { Term } from '../terms/store.js';
 import { whyUnknown } from './diagnosis.js';
@@ -30,6 +31,12 @@ export function parseIndexedLiteral(lexer: Lexer, { store, names }: Signature): 
 /** After `((_`. */
 export function parseIndexedOperator(lexer: Lexer, { names, terms }: Signature): Applicable {
   const name = names.text(lexer.expectName('an indexed symbol'));
+  if (name === 'is') {
+    const tested = terms.get(lexer.expectName('a constructor'));
+    if (typeof tested !== 'object' || tested.kind !== 'constructor') throw lexer.unexpected('a constructor');
+    lexer.expect(Token.Close, "')' after the constructor");
+    return { kind: 'inspector', op: Op.Is, head: tested.head, payload: tested.index };
+  }
   const operator = operatorNamed(name);
   if (!operator)
     throw lexer.error(

@@ -1,11 +1,11 @@
-import { absolute, denominator, numerator, type Rational, sign } from '../support/rational.js';
+import { selectorOf } from '../terms/datatype/definition.js';
 import type { Model } from '../terms/model.js';
 import { quoteName } from '../terms/names.js';
 import { Op } from '../terms/op.js';
 import { operatorOf } from '../terms/operators.js';
-import { type Sort, SortKind } from '../terms/sort.js';
 import { type FunctionSymbol, type Term, type TermStore, TRUE } from '../terms/store.js';
-import { type ArrayValue, exceptionsOf, type Value } from '../terms/value.js';
+import { countUses, markedTerms } from '../terms/walk.js';
+import { printConstructor, printValue } from './values.js';
 
 export function printString(text: string): string {
   return `"${text.replaceAll('"', '""')}"`;
@@ -14,36 +14,6 @@ export function printString(text: string): string {
 /** A term's own text on one line, without comments. */
 export function tidied(text: string): string {
   return text.replace(/(\|[^|]*\||"[^"]*")|(?:\s|;[^\n\r]*)+/g, (_, kept?: string) => kept ?? ' ').trim();
-}
-
-export function printValue(value: Value, sort: Sort): string {
-  if (sort.kind === SortKind.Bool) return String(value);
-  if (sort.kind === SortKind.BitVector) return printBits(value as bigint, sort.width);
-  if (sort.kind === SortKind.Array) return printArray(value as ArrayValue, sort);
-  if (sort.kind !== SortKind.Uninterpreted) return printNumber(value as Rational, sort.kind === SortKind.Real);
-  // Readers of abstract values expect a simple symbol.
-  const stem = sort.head.name.replace(/[^\w$.-]/g, '_');
-  return `(as @${stem}_${value} ${sort.text})`;
-}
-
-function printNumber(value: Rational, isReal: boolean): string {
-  const [top, bottom] = [numerator(absolute(value)), denominator(value)];
-  const size = bottom === 1n ? `${top}${isReal ? '.0' : ''}` : `(/ ${top}.0 ${bottom}.0)`;
-  return sign(value) < 0 ? `(- ${size})` : size;
-}
-
-function printBits(value: bigint, width: number): string {
-  return width % 4 === 0
-    ? `#x${value.toString(16).padStart(width / 4, '0')}`
-    : `#b${value.toString(2).padStart(width, '0')}`;
-}
-
-function printArray(array: ArrayValue, sort: Sort): string {
-  const [indexSort, elementSort] = sort.args;
-  const writes = exceptionsOf(array).map(
-    ([index, value]) => ` ${printValue(index, indexSort)} ${printValue(value, elementSort)})`,
-  );
-  return `${'(store '.repeat(writes.length)}((as const ${sort.text}) ${printValue(array.otherwise, elementSort)})${writes.join('')}`;
 }
 
 export function printModel(model: Model, symbols: readonly FunctionSymbol[]): string {
@@ -83,7 +53,11 @@ export function printTerm(
     if (text.length > maxLength) return `${text.slice(0, maxLength)}...`;
     if (typeof item === 'string') text += item;
     else if (aliases?.has(item)) text += aliases.get(item);
-    else if (store.arity(item) === 0) text += printHead(store, item);
+    else if (store.op(item) === Op.Forall || store.op(item) === Op.Exists) {
+      const args = store.args(item);
+      pending.push(')', args.pop() as Term);
+      text += `(${store.op(item) === Op.Forall ? 'forall' : 'exists'} (${args.map((variable) => `(${printHead(store, variable)} Real)`).join(' ')}) `;
+    } else if (store.arity(item) === 0) text += printHead(store, item);
     else {
       text += `(${printHead(store, item)}`;
       pending.push(')');
@@ -93,12 +67,31 @@ export function printTerm(
   return text;
 }
 
+/** A whole term without quantifiers, in linear size: what is shared and long gets a name by `let`. */
+export function printShared(store: TermStore, root: Term): string {
+  const uses = countUses(store, [root]);
+  let stem = 't!';
+  while (store.symbols.some(({ name }) => name.startsWith(stem))) stem += '!';
+  const names = new Map<Term, string>();
+  const bindings: string[] = [];
+  for (const term of markedTerms(uses)) {
+    if (uses[term] < 2 || store.arity(term) === 0) continue;
+    const text = printTerm(store, term, Infinity, names);
+    names.set(term, text.length <= 60 ? text : `${stem}${bindings.length + 1}`);
+    if (text.length > 60) bindings.push(`(let ((${names.get(term)} ${text}))\n`);
+  }
+  return bindings.join('') + printTerm(store, root, Infinity, names) + ')'.repeat(bindings.length);
+}
+
 function printHead(store: TermStore, term: Term): string {
   const op = store.op(term);
   if (term <= TRUE) return String(term === TRUE);
   if (op === Op.Constant || op === Op.Apply) return quoteName(store.symbol(term).name);
   if (op === Op.Element) return printValue(store.payload(term), store.sort(term));
   if (op === Op.Literal) return printValue(store.literal(term), store.sort(term));
+  if (op === Op.Construct) return printConstructor(store.sort(term), store.payload(term));
+  if (op === Op.Field) return quoteName(selectorOf(store.sort(store.arg(term, 0)), store.payload(term)).name);
+  if (op === Op.Is) return `(_ is ${quoteName(store.sort(store.arg(term, 0)).constructors[store.payload(term)].name)})`;
   if (op === Op.ConstArray) return `(as const ${store.sort(term).text})`;
   const { name, indexed } = operatorOf(op);
   if (indexed) return `(_ ${name} ${indexed.indices(store, term).join(' ')})`;

@@ -1,4 +1,5 @@
 import { grown, IntList } from '../support/int-list.js';
+import type { Op } from '../terms/op.js';
 import type { Operator } from '../terms/operator.js';
 import { CORE_OPERATORS, THEORY_OPERATORS } from '../terms/operators.js';
 import { ARRAY_HEAD, INT_HEAD, REAL_HEAD, type Sort, type SortHead } from '../terms/sort.js';
@@ -7,6 +8,8 @@ import { NameTable } from './name-table.js';
 
 export type Applicable =
   | { readonly kind: 'operator'; readonly operator: Operator; readonly indices?: readonly number[] }
+  | { readonly kind: 'constructor'; readonly head: SortHead; readonly index: number }
+  | { readonly kind: 'inspector'; readonly op: Op; readonly head: SortHead; readonly payload: number }
   | { readonly kind: 'const'; readonly sort: Sort }
   | { readonly kind: 'function'; readonly symbolIndex: number }
   | { readonly kind: 'macro'; readonly name: string; readonly parameters: readonly Term[]; readonly body: Term };

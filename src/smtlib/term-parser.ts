@@ -1,13 +1,13 @@
 import { LimitError, SortError, UnsupportedError } from '../support/errors.js';
 import { abridged, withCommas } from '../support/wording.js';
 import { requireLinear } from '../terms/arithmetic/operators.js';
-import { constantArray } from '../terms/array/operators.js';
 import { quoteName } from '../terms/names.js';
-import { applyFunction, applyOperator, checkArguments } from '../terms/operators.js';
+import { Op } from '../terms/op.js';
 import type { Sort } from '../terms/sort.js';
 import { NO_TERM, type Term } from '../terms/store.js';
-import { substitute, walk } from '../terms/walk.js';
-import { coerceArguments } from './coercion.js';
+import { walk } from '../terms/walk.js';
+import { applyHead, requireSort } from './application.js';
+import { type Binder, openMatch, openQuantifier } from './binders.js';
 import { whyUnknown } from './diagnosis.js';
 import { type Lexer, Token } from './lexer.js';
 import { parseIndexedLiteral, parseIndexedOperator, parseLiteral } from './literals.js';
@@ -21,6 +21,7 @@ export const MAX_MACRO_EXPANSION = 5_000_000;
 enum Awaiting {
   Argument,
   BoundTerm,
+  Binder,
   LetBody,
   AnnotatedTerm,
 }
@@ -32,6 +33,7 @@ class Frame {
   /** The height of the operand stack, or for a `let` body the depth of the local names, when the frame opened. */
   base = 0;
   head: Applicable | undefined = undefined;
+  binder: Binder | undefined = undefined;
   /** The sort that `as` demands of the result. */
   ascribed: Sort | undefined = undefined;
 }
@@ -47,8 +49,9 @@ export class TermParser {
   private readonly operands: number[] = [];
   private height = 0;
   private parameters: readonly Term[] = [];
+  private readonly bound: Term[] = [];
   private expanded = 0;
-  private readonly reserved: { let: number; annotation: number; as: number; indexed: number };
+  private readonly reserved: Record<'let' | 'annotation' | 'as' | 'indexed' | 'forall' | 'exists' | 'match', number>;
 
   constructor(
     private readonly lexer: Lexer,
@@ -60,6 +63,9 @@ export class TermParser {
       annotation: names.idOf('!'),
       as: names.idOf('as'),
       indexed: names.idOf('_'),
+      forall: names.idOf('forall'),
+      exists: names.idOf('exists'),
+      match: names.idOf('match'),
     };
   }
 
@@ -89,6 +95,7 @@ export class TermParser {
       }
     } finally {
       this.locals.undoTo(0);
+      if (this.bound.length > 0) this.bound.length = 0;
     }
   }
 
@@ -117,6 +124,11 @@ export class TermParser {
       this.lexer.expect(Token.Close, "')' after the bound term");
       this.nextBinding(frame);
       return NO_TERM;
+    }
+    if (frame.awaiting === Awaiting.Binder) {
+      const whole = (frame.binder as Binder)(term);
+      if (whole !== NO_TERM) this.depth--;
+      return whole;
     }
     this.depth--;
     if (frame.awaiting === Awaiting.AnnotatedTerm) this.readAttributes(term);
@@ -154,6 +166,12 @@ export class TermParser {
       const frame = this.push(Awaiting.BoundTerm);
       lexer.expect(Token.Open, "'(' before the bindings of let");
       this.nextBinding(frame);
+    } else if (word === reserved.forall || word === reserved.exists || word === reserved.match) {
+      const context = { lexer, signature: this.signature, locals: this.locals, bound: this.bound };
+      this.push(Awaiting.Binder).binder =
+        word === reserved.match
+          ? openMatch(context)
+          : openQuantifier(context, word === reserved.forall ? Op.Forall : Op.Exists);
     } else this.push(Awaiting.Argument, this.applicable(lexer.name));
     return NO_TERM;
   }
@@ -177,18 +195,16 @@ export class TermParser {
   }
 
   private ascribedConstant(): Term {
-    const { lexer } = this;
-    const term = this.constant(lexer.expectName('a symbol'));
+    const { lexer, signature } = this;
+    const name = lexer.expectName('a symbol');
     const offset = lexer.start;
-    this.checkAscription(term, parseSort(lexer, this.signature), offset);
+    const sort = parseSort(lexer, signature);
     lexer.expect(Token.Close, "')' after the sort");
+    // Errors are about the symbol.
+    lexer.start = offset;
+    const term = this.constant(name, sort);
+    requireSort(signature.store, term, sort);
     return term;
-  }
-
-  private checkAscription(term: Term, sort: Sort, offset: number): void {
-    const found = this.signature.store.sort(term);
-    if (found === sort) return;
-    throw this.lexer.error(`this term has sort ${abridged(found.text)}, not ${abridged(sort.text)}`, offset);
   }
 
   /** The bindings of a `let` are parallel: none is in force until all are read. */
@@ -224,11 +240,11 @@ export class TermParser {
   private nameTerm(name: number, term: Term): void {
     const { signature, lexer } = this;
     if (signature.isTaken(name)) throw lexer.error(`${this.shown(name)} is already declared`);
-    if (this.parameters.length > 0) {
+    if (this.parameters.length + this.bound.length > 0) {
       const seen = new Set<Term>();
       walk(signature.store, term, seen.has.bind(seen), seen.add.bind(seen));
-      if (this.parameters.some((parameter) => seen.has(parameter))) {
-        throw lexer.error('a named term may not depend on the parameters of a definition');
+      if ([...this.parameters, ...this.bound].some((variable) => seen.has(variable))) {
+        throw lexer.error('a named term may not depend on the parameters of a definition or on quantified variables');
       }
     }
     const text = signature.names.text(name);
@@ -245,9 +261,10 @@ export class TermParser {
     return binding;
   }
 
-  private constant(name: number): Term {
+  private constant(name: number, ascribed?: Sort): Term {
     const binding = this.lookUp(name);
     if (typeof binding === 'number') return binding;
+    if (binding.kind === 'constructor') return applyHead(this.signature.store, binding, [], ascribed);
     throw this.lexer.error(`${this.shown(name)} is a function and needs arguments`);
   }
 
@@ -263,32 +280,23 @@ export class TermParser {
     const args: Term[] = new Array(this.height - frame.base);
     for (let i = 0; i < args.length; i++) args[i] = this.operands[frame.base + i];
     this.height = frame.base;
-    let term: Term;
     try {
-      if (store.sorts.hasNumbers()) coerceArguments(store, head, args);
-      if (head.kind === 'operator') term = applyOperator(store, head.operator, args, head.indices);
-      else if (head.kind === 'const') term = constantArray(store, head.sort, args);
-      else if (head.kind === 'function') term = applyFunction(store, head.symbolIndex, args);
-      else term = this.expand(head, args);
+      const sizeBefore = store.size;
+      const term = applyHead(store, head, args, frame.ascribed);
+      if (head.kind === 'macro') this.countExpansion(store.size - sizeBefore);
       // In a definition, a parameter may yet turn out to be a literal.
       if (this.parameters.length === 0) requireLinear(store, term);
+      return term;
     } catch (error) {
       throw error instanceof SortError || error instanceof UnsupportedError
         ? this.lexer.error(error.message, frame.offset)
         : error;
     }
-    if (frame.ascribed) this.checkAscription(term, frame.ascribed, frame.offset);
-    return term;
   }
 
-  private expand({ name, parameters, body }: Applicable & { kind: 'macro' }, args: readonly Term[]): Term {
-    const { store } = this.signature;
-    const domain = parameters.map((parameter) => store.sort(parameter));
-    checkArguments(store, name, domain, args);
-    const sizeBefore = store.size;
-    const term = substitute(store, body, new Map(parameters.map((parameter, i) => [parameter, args[i]])));
-    this.expanded += store.size - sizeBefore;
-    if (this.expanded <= MAX_MACRO_EXPANSION) return term;
+  private countExpansion(terms: number): void {
+    this.expanded += terms;
+    if (this.expanded <= MAX_MACRO_EXPANSION) return;
     throw new LimitError(`definitions expand to more than ${withCommas(MAX_MACRO_EXPANSION)} terms in this command`);
   }
 

@@ -1,4 +1,5 @@
 import type { Term } from '../terms/store.js';
+import type { Goal } from './goals.js';
 
 export interface Assertion {
   readonly term: Term;
@@ -12,12 +13,14 @@ interface Scope<Mark> {
   /** Levels pushed together, of which only the innermost holds anything. */
   readonly levels: number;
   readonly assertions: number;
+  readonly goals: number;
   readonly mark: Mark;
 }
 
 /** Assertions by level. Each level remembers a mark of its owner's, which `pop` hands back. */
 export class AssertionStack<Entry extends Assertion = Assertion, Mark = undefined> {
   readonly assertions: Entry[] = [];
+  readonly goals: Goal[] = [];
   depth = 0;
   private readonly scopes: Scope<Mark>[] = [];
 
@@ -26,7 +29,7 @@ export class AssertionStack<Entry extends Assertion = Assertion, Mark = undefine
   }
 
   push(levels: number, mark: Mark): void {
-    if (levels > 0) this.scopes.push({ levels, assertions: this.assertions.length, mark });
+    if (levels > 0) this.scopes.push({ levels, assertions: this.assertions.length, goals: this.goals.length, mark });
     this.depth += levels;
   }
 
@@ -38,6 +41,7 @@ export class AssertionStack<Entry extends Assertion = Assertion, Mark = undefine
       const scope = this.scopes.pop() as Scope<Mark>;
       this.depth -= scope.levels;
       this.assertions.length = scope.assertions;
+      this.goals.length = scope.goals;
       mark = scope.mark;
     }
     this.push(target - this.depth, mark as Mark);

@@ -94,7 +94,8 @@ function raceBoth(
   const [favourite, other] = isEagerFavoured ? [eager, lazy] : [lazy, eager];
   const latecomers = (): Runner[] => {
     const { startJob, threads, seed } = options;
-    if (!startJob || threads < 2) return [other];
+    // A datatype's values can be too deep to clone.
+    if (!startJob || threads < 2 || prepared.rewriter.store.sorts.has(SortKind.Datatype)) return [other];
     const remote = Array.from({ length: threads - 1 }, (_, i) => {
       const mode = isEagerFavoured === (i % 2 === 0) ? 'lazy' : 'eager';
       const own = new Statistics();

@@ -1,14 +1,16 @@
-import { SmtblastError } from '../support/errors.js';
+import type { Objective } from '../optimise/objective.js';
+import { SmtblastError, UnsupportedError } from '../support/errors.js';
 import { Statistics } from '../support/statistics.js';
 import type { Task } from '../support/task.js';
-import { Evaluator } from '../terms/evaluator.js';
 import type { Term, TermStore } from '../terms/store.js';
 import type { Assertion } from './assertion-stack.js';
 import { solveAutomatically, solveIncrementallyOrAfresh } from './auto.js';
 import { solveEagerly } from './eager.js';
-import { unlessUnsupported, withinLimits } from './guard.js';
+import { valuesIn } from './evaluate.js';
+import { unlessUnsupported, withinConflicts, withinLimits } from './guard.js';
 import { IncrementalSolver } from './incremental.js';
 import { solveLazily } from './lazy.js';
+import { Optimisation } from './optimise.js';
 import type { SolveOptions } from './options.js';
 import { type Prepared, prepare, type Query } from './prepare.js';
 import { solveWithProof } from './proof.js';
@@ -19,6 +21,9 @@ export interface Check {
   readonly assumptions: readonly Term[];
   /** Whether it is known that no other check will follow. */
   readonly isLast: boolean;
+  /** In order of priority. */
+  readonly objectives?: readonly Objective[];
+  readonly maxConflicts?: number;
 }
 
 /** Answers the checks of one assertion stack, choosing how. */
@@ -29,12 +34,23 @@ export class Checker {
 
   *check(check: Check, options: SolveOptions, statistics: Statistics): Task<Verdict> {
     const assertions = check.assertions.map(({ term }) => term).concat(check.assumptions);
-    const verdict = yield* withinLimits(this.solve(check, assertions, options, statistics), options.timeout);
+    const query = { store: this.store, assertions, tracked: [] };
+    const optimisation = check.objectives?.length ? new Optimisation(query, check.objectives) : undefined;
+    if (optimisation && (options.mode === 'eager' || options.satSolver || options.proof)) {
+      throw new UnsupportedError(
+        'objectives are optimised by the lazy engine, with the built-in SAT solver and no proof',
+      );
+    }
+    const task = optimisation ? optimisation.run(options, statistics) : this.solve(check, query, options, statistics);
+    let verdict = yield* withinLimits(
+      withinConflicts(task, check.maxConflicts ?? Infinity, statistics),
+      options.timeout,
+    );
     // Memory can run out anywhere, and leave the engine half updated.
     if (verdict.status === 'unknown' && verdict.cause === 'memout') this.incremental = undefined;
+    if (verdict.status === 'unknown') verdict = optimisation?.bestSoFar() ?? verdict;
     if (verdict.status === 'sat' && options.checkModel) {
-      const evaluator = new Evaluator(this.store, verdict.model());
-      const failed = assertions.findIndex((assertion) => evaluator.evaluate(assertion) !== true);
+      const failed = (yield* valuesIn(this.store, verdict.model(), assertions)).indexOf(false);
       if (failed >= 0) throw new SmtblastError(`the model found falsifies assertion ${failed + 1}; please report this`);
     }
     return verdict;
@@ -57,13 +73,7 @@ export class Checker {
     return (verdict.status === 'unsat' && verdict.core) || query.tracked;
   }
 
-  private *solve(
-    check: Check,
-    assertions: readonly Term[],
-    options: SolveOptions,
-    statistics: Statistics,
-  ): Task<Verdict> {
-    const query = { store: this.store, assertions, tracked: [] };
+  private *solve(check: Check, query: Query, options: SolveOptions, statistics: Statistics): Task<Verdict> {
     options.proof?.forget();
     if (options.proof) return yield* afresh(solveWithProof, query, options, statistics);
     if (isEager(options)) return yield* afresh(solveEagerly, query, options, statistics);

@@ -5,16 +5,16 @@ import { DimacsWriter } from '../dimacs/writer.js';
 import { writeClauses } from '../encoders/compile.js';
 import { ClauseCounter, type ClauseSink } from '../sat/clause-sink.js';
 import { printModel } from '../smtlib/printer.js';
-import { LimitError, ParseError, SmtblastError } from '../support/errors.js';
+import { ParseError, SmtblastError } from '../support/errors.js';
 import { type Figures, Statistics } from '../support/statistics.js';
 import type { Task } from '../support/task.js';
 import { abridged, plural } from '../support/wording.js';
 import type { Model } from '../terms/model.js';
-import { expectList } from '../terms/serial.js';
+import { expectList } from '../terms/rows.js';
 import { SortKind } from '../terms/sort.js';
 import type { FunctionSymbol } from '../terms/store.js';
 import { type Encoding, encode, wayBackOf } from './eager.js';
-import { withinTime } from './guard.js';
+import { orTimeLimitError } from './guard.js';
 import { MapRowReader, type ModelMap, modelFrom, writeMapRows } from './model-map.js';
 import type { SolveOptions } from './options.js';
 import { readSingleCheck, type SingleCheck } from './single-check.js';
@@ -29,14 +29,8 @@ export function* encodeScript(text: string, options: SolveOptions, write: (chunk
   const check = readSingleCheck(text);
   statistics.set('parse-ms', Date.now() - start);
   const task = statistics.timed('encode-ms', exportCnf(check, options, statistics, write));
-  yield* withinEncodingTime(task, options);
+  yield* orTimeLimitError(task, options.timeout, 'encoding');
   return statistics.figures;
-}
-
-export function* withinEncodingTime<T extends object>(task: Task<T>, { timeout }: SolveOptions): Task<T> {
-  const result = yield* withinTime(task, timeout);
-  if (result) return result;
-  throw new LimitError(`the time limit of ${timeout} s ran out while encoding`);
 }
 
 /** The header needs the counts, so the clauses are made twice, to count and to write, and are never held. */

@@ -1,5 +1,7 @@
 import { LimitError, UnsupportedError } from '../support/errors.js';
+import type { Statistics } from '../support/statistics.js';
 import { type Task, until } from '../support/task.js';
+import { plural } from '../support/wording.js';
 import { SolverGaveUp } from './external-backend.js';
 import type { Verdict } from './verdict.js';
 
@@ -38,4 +40,18 @@ export function* unlessUnsupported(check: Task<Verdict>): Task<Verdict> {
     if (error instanceof UnsupportedError) return { status: 'unknown', cause: 'incomplete', reason: error.message };
     throw error;
   }
+}
+
+export const conflictsRanOut = (budget: number): string => `the budget of ${plural(budget, 'conflict')} ran out`;
+
+export function* withinConflicts(check: Task<Verdict>, budget: number, statistics: Statistics): Task<Verdict> {
+  const verdict = yield* budget === Infinity ? check : until(check, () => statistics.conflicts() > budget);
+  return verdict ?? { status: 'unknown', cause: 'conflicts', reason: conflictsRanOut(budget) };
+}
+
+/** For work that has no `unknown` to answer with. */
+export function* orTimeLimitError<T extends object>(task: Task<T>, seconds: number, activity: string): Task<T> {
+  const result = yield* withinTime(task, seconds);
+  if (result) return result;
+  throw new LimitError(`the time limit of ${seconds} s ran out while ${activity}`);
 }

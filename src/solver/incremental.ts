@@ -1,5 +1,6 @@
 import { LOW, type Wire } from '../encoders/boolean/circuit.js';
 import type { Abstraction } from '../lazy/abstraction.js';
+import { eliminateQuantifiers } from '../quantifiers/eliminate.js';
 import type { Literal } from '../sat/literal.js';
 import { entryOf } from '../support/collections.js';
 import { Statistics } from '../support/statistics.js';
@@ -50,6 +51,7 @@ export class IncrementalSolver {
     const { engine } = this;
     const { out } = engine;
     engine.statistics = statistics;
+    const assumed = yield* this.copies(assumptions);
     this.retractMissing(assertions);
     yield* statistics.timed('encode-ms', this.load(assertions.slice(this.loaded.length)));
     const literals = [...this.guards.values()].map((guard) => out.literal(guard));
@@ -57,13 +59,18 @@ export class IncrementalSolver {
     for (const { assertion, guard } of this.loaded) {
       if (assertion.isTracked) tracked.push([out.literal(guard as Wire), assertion.term]);
     }
-    for (const term of assumptions) {
-      literals.push(out.equivalentLiteral(engine.wire(this.copier.copy(term))));
+    for (const [i, term] of assumptions.entries()) {
+      literals.push(out.equivalentLiteral(engine.wire(assumed[i])));
       tracked.push([literals[literals.length - 1], term]);
     }
     if ((yield* search(engine, literals)) === 'sat') return { status: 'sat', model: once(() => engine.model()) };
     const failed = new Set(engine.sat.failedAssumptions());
     return { status: 'unsat', core: tracked.filter(([literal]) => failed.has(literal)).map(([, term]) => term) };
+  }
+
+  private *copies(terms: readonly Term[]): Task<Term[]> {
+    const { copier } = this;
+    return (yield* eliminateQuantifiers(new Rewriter(copier.source), terms)).map((term) => copier.copy(term));
   }
 
   private retractMissing(assertions: readonly Assertion[]): void {
@@ -79,12 +86,12 @@ export class IncrementalSolver {
 
   private *load(added: readonly Assertion[]): Task<void> {
     const { engine } = this;
+    const terms = yield* this.copies(added.map(({ term }) => term));
     const before = engine.size.variables;
     const guards = added.map((assertion) => {
       const key = guardKey(assertion);
       return key && entryOf(this.guards, key, () => engine.out.input());
     });
-    const terms = added.map(({ term }) => this.copier.copy(term));
     const excuses = guards.map((guard) => (guard === undefined ? LOW : guard ^ 1));
     // A stop falls before any assertion is written, so none is ever half loaded.
     yield* engine.assertAll(terms, excuses);

@@ -3,7 +3,8 @@ import { type Assignment, type Readout, readModel } from '../encoders/readout.js
 import { SmtblastError } from '../support/errors.js';
 import type { Model } from '../terms/model.js';
 import { Op } from '../terms/op.js';
-import { expectCount, expectList, type Row, RowReader, RowWriter } from '../terms/serial.js';
+import { expectCount, expectList, type Row } from '../terms/rows.js';
+import { RowReader, RowWriter } from '../terms/serial.js';
 import { type FunctionSymbol, NO_TERM, type Term, type TermStore } from '../terms/store.js';
 import { followWayBack, isWellFormed, type Step, termsOfStep } from '../terms/way-back.js';
 

@@ -1,6 +1,7 @@
 import type { ExternalSatSolver } from '../dimacs/solver-output.js';
 import type { EncoderOptions } from '../encoders/options.js';
 import type { LazyOptions } from '../lazy/options.js';
+import type { Strategy } from '../optimise/objective.js';
 import { DEFAULT_SAT_OPTIONS, SAT_TECHNIQUES, type SatOptions, type SatTechnique } from '../sat/options.js';
 import type { SimplifyOptions } from '../simplify/simplify.js';
 import type { ProofKeeper } from './proof.js';
@@ -10,6 +11,7 @@ export interface SolveOptions extends EncoderOptions, SimplifyOptions, LazyOptio
   readonly mode: 'auto' | 'eager' | 'lazy' | 'lemmas';
   /** Seconds for each check. */
   readonly timeout: number;
+  readonly optimisation: Strategy;
   readonly seed: number;
   readonly threads: number;
   readonly checkModel: boolean;
@@ -25,6 +27,7 @@ export const DEFAULT_OPTIONS: SolveOptions = {
   functions: 'auto',
   equality: 'auto',
   arithmetic: 'auto',
+  optimisation: 'auto',
   timeout: Infinity,
   maxClauses: 10_000_000,
   seed: 0,
@@ -94,6 +97,10 @@ export const OPTION_TABLE: readonly OptionRow[] = [
   row('equality', 'choice', 'how equality is encoded', { choices: ['auto', 'small-domain', 'direct', 'one-hot'] }),
   row('arithmetic', 'choice', 'lazy: how bounds on numbers are decided', {
     choices: ['auto', 'simplex', 'fourier-motzkin'],
+    encodes: false,
+  }),
+  row('optimisation', 'choice', 'how objectives are optimised', {
+    choices: ['auto', 'linear', 'binary', 'simplex'],
     encodes: false,
   }),
   row('timeout', 'number', 'seconds for each check, encoding included', { minimum: 0 }),

@@ -1,3 +1,4 @@
+import { eliminateQuantifiers } from '../quantifiers/eliminate.js';
 import { importAssertions } from '../simplify/import.js';
 import { type Simplified, type SimplifyOptions, simplify } from '../simplify/simplify.js';
 import type { Statistics } from '../support/statistics.js';
@@ -27,7 +28,7 @@ export interface Prepared extends Simplified {
 export function* prepare(query: Query, options: SimplifyOptions, statistics: Statistics): Task<Prepared> {
   const { sorts } = query.store;
   const rewriter = new Rewriter(new TermStore(sorts));
-  const roots = query.tracked.concat(query.assertions);
+  const roots = yield* eliminateQuantifiers(new Rewriter(query.store), query.tracked.concat(query.assertions));
   const copier = new TermCopier(query.store, rewriter);
   const kept = constantsOf(query.store, query.kept ?? []).map((constant) => copier.copy(constant));
   const imported = importAssertions(copier, roots, options.definitions ? query.tracked.length : roots.length);

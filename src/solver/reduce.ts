@@ -1,5 +1,6 @@
 import { eliminateArithmetic, NoEagerEncoding } from '../encoders/arithmetic/eliminate.js';
 import { eliminateArrays } from '../encoders/arrays/eliminate.js';
+import { eliminateEnumerations } from '../encoders/datatypes/enumerations.js';
 import { simplify } from '../simplify/simplify.js';
 import { printTerm } from '../smtlib/printer.js';
 import { UnsupportedError } from '../support/errors.js';
@@ -15,7 +16,7 @@ export function* reduceTheories(input: Prepared, options: SolveOptions, statisti
   const { rewriter, frozen } = input;
   let prepared = input;
   try {
-    for (const eliminate of [eliminateArrays, eliminateArithmetic]) {
+    for (const eliminate of [eliminateArrays, eliminateEnumerations, eliminateArithmetic]) {
       const reduced = yield* eliminate(rewriter, prepared.facts, options, statistics);
       if (!reduced) continue;
       const { facts, wayBack } = yield* simplify(rewriter, reduced.facts, frozen, options, statistics);

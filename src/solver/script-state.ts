@@ -1,3 +1,4 @@
+import { isObjective, objectiveOf } from '../optimise/objective.js';
 import type { Command } from '../smtlib/commands.js';
 import { Signature, type SignatureMark } from '../smtlib/signature.js';
 import { SmtblastError } from '../support/errors.js';
@@ -57,6 +58,17 @@ export class ScriptState {
         stack.assertions.push({ term, isTracked, scope: stack.scope, text, names });
         break;
       }
+      case 'minimize':
+      case 'maximize':
+        if (!isObjective(this.store, command.term)) this.refuse();
+        stack.goals.push({
+          label: command.label,
+          objective: objectiveOf(this.store, command.term, command.kind === 'maximize'),
+        });
+        break;
+      case 'assert-soft':
+        stack.goals.push({ label: command.label, soft: command });
+        break;
       case 'push':
         stack.push(command.levels, this.signature.mark());
         break;

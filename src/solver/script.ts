@@ -1,14 +1,20 @@
+import { eliminateQuantifiers } from '../quantifiers/eliminate.js';
 import { type Command, CommandParser, type WrittenTerm } from '../smtlib/commands.js';
 import { CommandBuffer } from '../smtlib/framing.js';
-import { printModel, printString, printValue, tidied } from '../smtlib/printer.js';
+import { printObjectives } from '../smtlib/objectives.js';
+import { printModel, printShared, printString, tidied } from '../smtlib/printer.js';
+import { printValue } from '../smtlib/values.js';
 import { SmtblastError } from '../support/errors.js';
 import { type Figures, Statistics } from '../support/statistics.js';
 import type { Task } from '../support/task.js';
-import { Evaluator } from '../terms/evaluator.js';
 import type { Model } from '../terms/model.js';
 import { quoteName } from '../terms/names.js';
+import { Rewriter } from '../terms/rewriter.js';
 import type { Term } from '../terms/store.js';
 import { type Check, Checker } from './checker.js';
+import { valuesIn } from './evaluate.js';
+import { type LabelledObjective, objectivesOf } from './goals.js';
+import { orTimeLimitError } from './guard.js';
 import type { SolveOptions } from './options.js';
 import { type Flag, ScriptState } from './script-state.js';
 import type { Verdict } from './verdict.js';
@@ -25,14 +31,25 @@ export interface ScriptOutput {
 
 /** The latest check, for as long as no command has changed what it was about. */
 interface Answer {
-  readonly check: Check;
+  readonly check: Omit<Check, 'objectives'> & { readonly objectives: readonly LabelledObjective[] };
   readonly assumptions: readonly WrittenTerm[];
   readonly verdict: Verdict;
   core?: readonly Term[];
 }
 
-const OUTDATES_ANSWER: ReadonlySet<Command['kind']> = new Set(['assert', 'push', 'pop', 'reset', 'reset-assertions']);
+const OUTDATES_ANSWER: ReadonlySet<Command['kind']> = new Set([
+  'assert',
+  'assert-soft',
+  'minimize',
+  'maximize',
+  'push',
+  'pop',
+  'reset',
+  'reset-assertions',
+]);
 const COMMANDS_PER_PAUSE = 4096;
+const NOT_OPTIMAL =
+  'the model is the best found so far and may not be optimal: a limit ran out, or an earlier objective has no optimum';
 const REFUSED: Verdict = {
   status: 'unknown',
   cause: 'incomplete',
@@ -130,11 +147,11 @@ export class ScriptRunner {
       case 'get-model':
         return printModel(this.model(':produce-models'), state.signature.declared);
       case 'get-value':
-        return this.values(command.terms, ':produce-models');
+        return yield* this.values(command.terms, ':produce-models');
       case 'get-assignment': {
         const named = state.signature.named.filter(({ term }) => state.store.isBool(term));
         const terms = named.map(({ name, term }) => ({ term, text: quoteName(name) }));
-        return this.values(terms, ':produce-assignments');
+        return yield* this.values(terms, ':produce-assignments');
       }
       case 'get-unsat-core': {
         const core = yield* this.core(':produce-unsat-cores');
@@ -146,6 +163,16 @@ export class ScriptRunner {
         const members = (this.answer as Answer).assumptions.filter(({ term }) => core.delete(term));
         return `(${members.map(({ text }) => tidied(text)).join(' ')})`;
       }
+      case 'get-objectives': {
+        const { check, verdict } = this.expectAnswer('sat', 'optimum');
+        const optima = (verdict.status === 'sat' && verdict.optima) || [];
+        return printObjectives(check.objectives.map((objective, i) => ({ ...objective, optimum: optima[i] })));
+      }
+      case 'get-qe':
+        return printShared(
+          state.store,
+          (yield* this.inTime(eliminateQuantifiers(new Rewriter(state.store), [command.term])))[0],
+        );
       case 'get-assertions':
         this.require(':produce-assertions');
         return `(${state.stack.assertions.map(({ text }) => tidied(text)).join('\n ')})`;
@@ -170,6 +197,7 @@ export class ScriptRunner {
     const check = {
       assertions: state.stack.assertions,
       assumptions: assumptions.map(({ term }) => term),
+      objectives: objectivesOf(state.store, state.stack.goals),
       isLast: this.hasAllInput && !this.parser.mayCheckAgain(),
     };
     this.answer = undefined;
@@ -181,8 +209,13 @@ export class ScriptRunner {
     this.parseTime = 0;
     this.parseStart = Date.now();
     if (verdict.status === 'unknown') output.warn(`unknown: ${verdict.reason}`);
+    if (verdict.status === 'sat' && verdict.optima?.some(({ kind }) => kind === 'unproven')) output.warn(NOT_OPTIMAL);
     output.statistics?.(this.statistics.figures);
     return verdict.status;
+  }
+
+  private inTime<T extends object>(task: Task<T>): Task<T> {
+    return orTimeLimitError(task, this.options.timeout, 'eliminating quantifiers');
   }
 
   private require(flag: Flag): void {
@@ -201,12 +234,16 @@ export class ScriptRunner {
     return (this.expectAnswer('sat', 'model').verdict as Verdict & { status: 'sat' }).model();
   }
 
-  private values(terms: readonly WrittenTerm[], flag: Flag): string {
+  private *values(terms: readonly WrittenTerm[], flag: Flag): Task<string> {
     const { store } = this.state;
-    const evaluator = new Evaluator(store, this.model(flag));
-    const pairs = terms.map(
-      ({ term, text }) => `(${tidied(text)} ${printValue(evaluator.evaluate(term), store.sort(term))})`,
+    const values = yield* this.inTime(
+      valuesIn(
+        store,
+        this.model(flag),
+        terms.map(({ term }) => term),
+      ),
     );
+    const pairs = terms.map(({ term, text }, i) => `(${tidied(text)} ${printValue(values[i], store.sort(term))})`);
     return `(${pairs.join(' ')})`;
   }
 

@@ -27,7 +27,9 @@ export function readSingleCheck(text: string): SingleCheck {
   for (let command = parser.next(); command && command.kind !== 'exit'; command = parser.next()) {
     if (command.kind === 'error') throw command.error;
     if (command.kind === 'check-sat') {
-      if (found) throw parser.errorHere("this is a second check, and a CNF holds only one; 'smtblast solve' runs both");
+      if (found) throw parser.errorHere('this is a second check, and a CNF holds only one; solve the script instead');
+      if (state.stack.goals.length > 0)
+        throw parser.errorHere('this check has objectives, which a CNF cannot hold; solve the script instead');
       found = snapshot(command.terms);
     }
     try {

@@ -1,11 +1,12 @@
+import type { Optimum } from '../optimise/objective.js';
 import type { Model } from '../terms/model.js';
 import type { Term } from '../terms/store.js';
 
 /** `memout`: a size limit or the memory itself ran out. `incomplete`: anything else that stops a definite answer. */
-export type UnknownCause = 'timeout' | 'memout' | 'incomplete';
+export type UnknownCause = 'timeout' | 'conflicts' | 'memout' | 'incomplete';
 
 export type Verdict =
-  | { readonly status: 'sat'; model(): Model }
+  | { readonly status: 'sat'; model(): Model; readonly optima?: readonly Optimum[] }
   /** The core, if it came for free: tracked terms that are unsatisfiable with the untracked assertions. */
   | { readonly status: 'unsat'; readonly core?: readonly Term[] }
   | { readonly status: 'unknown'; readonly cause: UnknownCause; readonly reason: string };

@@ -1,10 +1,11 @@
 import type { Rational } from '../support/rational.js';
 import { arithmeticMeaning } from './arithmetic/meaning.js';
 import { bitVectorMeaning } from './bitvector/meaning.js';
+import { constructorOfCode, fieldOfCode, selectorOf } from './datatype/definition.js';
 import type { Model } from './model.js';
 import { isArithmeticOp, Op } from './op.js';
 import type { Term, TermStore } from './store.js';
-import { type ArrayValue, arrayValue, keyOf, type Value, valueAt } from './value.js';
+import { type ArrayValue, arrayValue, type DataValue, dataValue, keyOf, type Value, valueAt } from './value.js';
 import { walk } from './walk.js';
 
 /**
@@ -73,6 +74,17 @@ export class Evaluator {
         );
       case Op.ConstArray:
         return arrayValue(store.sort(term), args[0]);
+      case Op.Construct:
+        return dataValue(store.payload(term), args);
+      case Op.Is:
+        return (args[0] as DataValue).index === store.payload(term);
+      case Op.Field: {
+        const code = store.payload(term);
+        const { index, fields } = args[0] as DataValue;
+        return index === constructorOfCode(code)
+          ? fields[fieldOfCode(code)]
+          : model.apply(selectorOf(store.sort(store.arg(term, 0)), code), args);
+      }
       default:
         if (isArithmeticOp(store.op(term)))
           return arithmeticMeaning(store.op(term), args as Rational[], store.payload(term));

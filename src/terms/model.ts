@@ -1,7 +1,8 @@
 import { entryOf } from '../support/collections.js';
+import { groundConstructors } from './datatype/definition.js';
 import { type Sort, SortKind } from './sort.js';
 import type { FunctionSymbol } from './store.js';
-import { arrayValue, flattened, keyOf, type Value } from './value.js';
+import { arrayValue, dataValue, flattened, keyOf, type Value } from './value.js';
 
 export interface TableEntry {
   readonly args: readonly Value[];
@@ -70,8 +71,21 @@ export class Model {
     if (sort.kind === SortKind.Bool) return false;
     if (sort.kind === SortKind.BitVector) return 0n;
     if (sort.kind === SortKind.Int || sort.kind === SortKind.Real) return 0;
+    if (sort.kind === SortKind.Datatype) return this.defaults.get(sort) ?? this.groundValue(sort);
     if (sort.kind === SortKind.Array) return arrayValue(sort, this.defaultValue(sort.args[1]));
     return entryOf(this.defaults, sort, () => this.freshElement(sort));
+  }
+
+  private groundValue(root: Sort): Value {
+    for (const [sort, index] of groundConstructors(root)) {
+      entryOf(this.defaults, sort, () =>
+        dataValue(
+          index,
+          sort.constructors[index].fields.map(({ range }) => this.defaultValue(range)),
+        ),
+      );
+    }
+    return this.defaults.get(root) as Value;
   }
 
   isSet(symbol: FunctionSymbol): boolean {

@@ -27,6 +27,17 @@ export enum Op {
   Store,
   ConstArray,
 
+  /** The payload numbers the constructor. */
+  Construct,
+  /** A selector; the payload is a `fieldCode`. */
+  Field,
+  /** A tester, only in input; the payload numbers the constructor. */
+  Is,
+
+  /** The bound constants, then the body. They are eliminated before a formula is rewritten. */
+  Forall,
+  Exists,
+
   // Arithmetic. The normal form has only Add, Multiply, Div, ToReal, ToInt, AtMost and Below.
   Add,
   Subtract,
@@ -96,4 +107,5 @@ export enum Op {
 
 export const isBitVectorOp = (op: Op): boolean => op >= Op.Concat && op <= Op.BvSdivo;
 export const isArithmeticOp = (op: Op): boolean => op >= Op.Add && op <= Op.Above;
-export const isArrayOp = (op: Op): boolean => op >= Op.Select && op <= Op.ConstArray;
+/** Functions, and the operators that congruence closure treats as such. */
+export const isApplicationOp = (op: Op): boolean => op === Op.Apply || (op >= Op.Select && op <= Op.Field);

@@ -7,6 +7,7 @@ import { select, write } from './array/rewrite.js';
 import { bitFrom, isSet } from './bitvector/bitwise.js';
 import { simplerEquality } from './bitvector/compare.js';
 import { rewriteBitVector } from './bitvector/rewrite.js';
+import { field, simplerDatatypeEquality, test } from './datatype/rewrite.js';
 import { isArithmeticOp, isBitVectorOp, Op } from './op.js';
 import { type Sort, SortKind } from './sort.js';
 import { FALSE, type Term, type TermStore, TRUE } from './store.js';
@@ -20,7 +21,7 @@ const MAX_EXPANDED_DISTINCT = 2000;
  * Methods may reorder the arrays they are given.
  */
 export class Rewriter {
-  /** Equalities of words turn into equalities of their parts, which must not go on as deep as the input. */
+  /** Equalities of words and of datatypes turn into equalities of their parts, which must not go on as deep as the input. */
   private depth = 0;
 
   constructor(readonly store: TermStore) {}
@@ -64,6 +65,10 @@ export class Rewriter {
         return this.ite(args[0], args[1], args[2]);
       case Op.Select:
         return select(this, args[0], args[1]);
+      case Op.Field:
+        return field(this.store, args[0], payload);
+      case Op.Is:
+        return test(this, args[0], payload);
       case Op.Store:
         return write(this, args[0], args[1], args[2]);
       default:
@@ -96,9 +101,11 @@ export class Rewriter {
       if (this.choosesValues(second)) return this.chosenValueIs(second, first);
     } else if (store.isValue(second) && this.choosesValues(first)) return this.chosenValueIs(first, second);
     if (store.isNumber(first)) return isZero(this, LinearForm.between(store, first, second));
-    if (store.kind(first) !== SortKind.BitVector || this.depth === MAX_DEPTH) return this.plainEqual(first, second);
+    const kind = store.kind(first);
+    if ((kind !== SortKind.BitVector && kind !== SortKind.Datatype) || this.depth === MAX_DEPTH)
+      return this.plainEqual(first, second);
     this.depth++;
-    const simpler = simplerEquality(this, first, second);
+    const simpler = (kind === SortKind.BitVector ? simplerEquality : simplerDatatypeEquality)(this, first, second);
     this.depth--;
     return simpler ?? this.plainEqual(first, second);
   }

@@ -1,5 +1,6 @@
 import { LimitError, SortError } from '../support/errors.js';
 import { withCommas } from '../support/wording.js';
+import type { Constructor, Definition } from './datatype/definition.js';
 import { quoteName } from './names.js';
 
 export enum SortKind {
@@ -10,6 +11,7 @@ export enum SortKind {
   Array,
   Int,
   Real,
+  Datatype,
 }
 
 /** What `declare-sort` introduces. Two heads of one name, as after a `pop`, are different heads. */
@@ -17,6 +19,8 @@ export interface SortHead {
   readonly kind: SortKind;
   readonly name: string;
   readonly arity: number;
+  /** Of a declared datatype. */
+  readonly definition?: Definition;
 }
 
 /** Sorts are interned: equal sorts of one table are the same object, and a sort's id exceeds its arguments'. */
@@ -29,10 +33,12 @@ export interface Sort {
   readonly text: string;
   /** Of a bit-vector; otherwise 0. */
   readonly width: number;
-  /** How many values it has, rounded when large. Uninterpreted sorts count as infinite. */
+  /** How many values it has, rounded when large. Infinity only if it is infinite, as uninterpreted sorts count. */
   readonly cardinality: number;
   /** How deep arrays nest in it. */
   readonly nesting: number;
+  /** Of a datatype; otherwise none. */
+  readonly constructors: readonly Constructor[];
 }
 
 /** Aliases can double a sort's text with each line of a script. */
@@ -47,12 +53,16 @@ export const INT_HEAD: SortHead = { kind: SortKind.Int, name: 'Int', arity: 0 };
 export const REAL_HEAD: SortHead = { kind: SortKind.Real, name: 'Real', arity: 0 };
 const BIT_VECTOR_HEAD: SortHead = { kind: SortKind.BitVector, name: 'BitVec', arity: 0 };
 
+const NO_CONSTRUCTORS: readonly Constructor[] = [];
+
 export class SortTable {
   readonly all: Sort[] = [];
   private readonly instances = new Map<SortHead, Map<string, Sort>>();
   private readonly bitVectors = new Map<number, Sort>();
   /** A bit for each kind of sort that has been made, so that work for absent theories can be skipped. */
   private kinds = 0;
+  private readonly deferred = new Set<Sort>();
+  private readonly constructors = new Map<Sort, readonly Constructor[]>();
   private knownInt: Sort | undefined = undefined;
   private knownReal: Sort | undefined = undefined;
   readonly bool: Sort = this.instance({ kind: SortKind.Bool, name: 'Bool', arity: 0 }, []);
@@ -110,12 +120,50 @@ export class SortTable {
       args,
       text,
       width,
-      cardinality: cardinalityOf(kind, args, width),
+      cardinality: 0,
       nesting,
+      constructors: NO_CONSTRUCTORS,
     };
+    if (kind === SortKind.Datatype || args.some((arg) => this.deferred.has(arg))) this.defer(sort);
+    else sort.cardinality = cardinalityOf(sort);
     this.all.push(sort);
     this.kinds |= 1 << kind;
     return sort;
+  }
+
+  setConstructors(sort: Sort, declared: Definition['constructors']): readonly Constructor[] {
+    const constructors = declared.map(({ name, fields }) => ({
+      name,
+      fields: fields.map((field) => ({ ...field, domain: [sort] })),
+    }));
+    this.constructors.set(sort, constructors);
+    return constructors;
+  }
+
+  /** A datatype's sort exists before its definition is complete, so what follows from that is worked out on demand. */
+  private defer(sort: Sort): void {
+    let cardinality: number | undefined;
+    this.deferred.add(sort);
+    Object.defineProperty(sort, 'constructors', { get: () => this.constructors.get(sort) ?? this.instantiate(sort) });
+    Object.defineProperty(sort, 'cardinality', {
+      get(): number {
+        if (cardinality !== undefined) return cardinality;
+        // If the count comes back here, the datatype is recursive.
+        cardinality = Infinity;
+        cardinality = cardinalityOf(sort);
+        return cardinality;
+      },
+    });
+  }
+
+  private instantiate(sort: Sort): readonly Constructor[] {
+    if (!sort.head.definition) return NO_CONSTRUCTORS;
+    const { parameters, constructors } = sort.head.definition;
+    const instances = constructors.map(({ name, fields }) => ({
+      name,
+      fields: fields.map((field) => ({ name: field.name, range: this.substitute(field.range, parameters, sort.args) })),
+    }));
+    return this.setConstructors(sort, instances);
   }
 
   /** A new uninterpreted sort without arguments. */
@@ -141,11 +189,21 @@ export function sortsWithin(roots: Iterable<Sort>): Sort[] {
   return [...found].sort((a, b) => a.id - b.id);
 }
 
-function cardinalityOf(kind: SortKind, args: readonly Sort[], width: number): number {
+function cardinalityOf({ kind, args, width, constructors }: Sort): number {
+  const rounded = (count: number, parts: readonly Sort[]): number =>
+    parts.some(({ cardinality }) => cardinality === Infinity) ? Infinity : Math.min(count, Number.MAX_VALUE);
   if (kind === SortKind.Bool) return 2;
-  if (kind === SortKind.BitVector) return 2 ** width;
-  if (kind !== SortKind.Array) return Infinity;
-  return args[1].cardinality === 1 ? 1 : args[1].cardinality ** args[0].cardinality;
+  if (kind === SortKind.BitVector) return rounded(2 ** width, []);
+  if (kind === SortKind.Array)
+    return args[1].cardinality === 1 ? 1 : rounded(args[1].cardinality ** args[0].cardinality, args);
+  if (kind !== SortKind.Datatype) return Infinity;
+  const products = constructors.map(({ fields }) =>
+    fields.reduce((product, { range }) => product * range.cardinality, 1),
+  );
+  return rounded(
+    products.reduce((sum, product) => sum + product, 0),
+    constructors.flatMap(({ fields }) => fields.map(({ range }) => range)),
+  );
 }
 
 function sortText(head: SortHead, args: readonly Sort[]): string {

@@ -27,6 +27,7 @@ const NO_ARGS: readonly Term[] = [];
 /** The hash-consed term DAG. It checks no sorts and rewrites nothing. */
 export class TermStore {
   size = 0;
+  hasQuantifiers = false;
   readonly symbols: FunctionSymbol[] = [];
   /** For each sort, one more than its greatest `Element`. */
   readonly elementCounts = new Map<Sort, number>();
@@ -162,6 +163,11 @@ export class TermStore {
     table[slot + 1] = hash;
     if (++this.hashed * 4 > table.length) this.growTable();
     return term;
+  }
+
+  quantify(op: Op, variables: readonly Term[], body: Term): Term {
+    this.hasQuantifiers = true;
+    return this.make(op, this.sorts.bool, [...variables, body]);
   }
 
   /** `term` with other arguments of the same sorts. */

@@ -1,8 +1,26 @@
 import { type Ratio, textOf } from '../support/rational.js';
 import { type Sort, SortKind } from './sort.js';
 
-/** A truth value, the number of an element of an uninterpreted sort, a bit-vector as an unsigned integer, a rational, or an array. */
-export type Value = boolean | number | bigint | Ratio | ArrayValue;
+/** A truth value, the number of an element of an uninterpreted sort, a bit-vector as an unsigned integer, a rational, an array, or a datatype's value. */
+export type Value = boolean | number | bigint | Ratio | ArrayValue | DataValue;
+
+export interface DataValue {
+  readonly kind: 'data';
+  /** The constructor. */
+  readonly index: number;
+  readonly fields: readonly Value[];
+  /** Made with the value, so that nothing recurses down a long list. */
+  readonly key: string;
+}
+
+export function dataValue(index: number, fields: readonly Value[]): DataValue {
+  return {
+    kind: 'data',
+    index,
+    fields,
+    key: `${fields.reduce<string>((key, field) => `${key} ${keyOf(field)}`, `(${index}`)})`,
+  };
+}
 
 /** Plain data, so that it can go to another thread. */
 export interface ArrayValue {
@@ -59,6 +77,7 @@ export function flattened(value: Value): Value {
 /** Two values of one sort are equal exactly if their keys are. */
 export function keyOf(value: Value): string {
   if (typeof value !== 'object') return typeof value === 'bigint' ? value.toString(16) : String(value);
+  if (value.kind === 'data') return value.key;
   if (value.kind === 'ratio') return textOf(value);
   const exceptions = exceptionsOf(value);
   const [indexSort] = value.sort.args;
@@ -81,6 +100,15 @@ function commonest(keys: readonly string[]): string {
 export function valuesOf(sort: Sort): Value[] {
   if (sort.kind === SortKind.Bool) return [false, true];
   if (sort.kind === SortKind.BitVector) return Array.from({ length: sort.cardinality }, (_, i) => BigInt(i));
+  if (sort.kind === SortKind.Datatype) {
+    return sort.constructors.flatMap(({ fields }, index) => {
+      const tuples = fields.reduce<Value[][]>(
+        (heads, { range }) => heads.flatMap((head) => valuesOf(range).map((last) => [...head, last])),
+        [[]],
+      );
+      return tuples.map((tuple) => dataValue(index, tuple));
+    });
+  }
   const elements = valuesOf(sort.args[1]);
   let arrays = [arrayValue(sort, elements[0])];
   for (const index of elements.length > 1 ? valuesOf(sort.args[0]) : []) {

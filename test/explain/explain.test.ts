@@ -54,3 +54,16 @@ test('any formula can be explained, and ends in its answer', () => {
   });
   fc.assert(property, parameters(300));
 });
+
+test('a combination shows its purified parts and each exchanged equality', () => {
+  const script = readFileSync(new URL('../cases/arith/exchange-equalities.smt2', import.meta.url), 'utf8');
+  const text = printStages(explain(script, {}).stages);
+  for (const part of [
+    'Purification',
+    'stands for (f x)',
+    'exchange: the values in the other theory suggest (= x y)',
+    'Answer: unsat',
+  ]) {
+    expect(text).toContain(part);
+  }
+});

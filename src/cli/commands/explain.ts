@@ -21,7 +21,10 @@ export const explain: Command = {
       type: 'boolean',
       help: 'start with every technique on, as solve and encode do',
     },
-    ...optionFlags(({ key }) => key !== 'checkModel' && key !== 'threads' && key !== 'countable', TEXTBOOK_OPTIONS),
+    ...optionFlags(
+      ({ key }) => !['checkModel', 'threads', 'countable', 'optimisation'].includes(key),
+      TEXTBOOK_OPTIONS,
+    ),
   ],
 
   async run(call: Call): Promise<number> {

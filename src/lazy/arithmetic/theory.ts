@@ -7,7 +7,7 @@ import { isBase, LinearForm } from '../../terms/arithmetic/linear.js';
 import { Op } from '../../terms/op.js';
 import type { Term } from '../../terms/store.js';
 import type { Theory, TheoryHost, Valuation } from '../theory.js';
-import { Constraints, type Entailments, type Procedure } from './constraints.js';
+import { type Bound, Constraints, type Entailments, type Procedure } from './constraints.js';
 import { DifferenceLogic } from './difference.js';
 import { FourierMotzkin } from './fourier-motzkin.js';
 import { IntegerSearch } from './integer/search.js';
@@ -20,7 +20,9 @@ const HINT_SPACING = 101;
 export class ArithmeticTheory implements Theory, Entailments {
   readonly constraints: Constraints;
   private readonly integers: IntegerSearch;
-  private procedure: Procedure | undefined;
+  procedure: Procedure | undefined;
+  /** A bound that is no atom. It holds while its literal does, and may be tightened at any time. */
+  ceiling: Bound | undefined;
   private isStale = true;
   private readonly asserted = new IntList();
   private processed = 0;
@@ -65,6 +67,7 @@ export class ArithmeticTheory implements Theory, Entailments {
   check(isComplete: boolean): boolean {
     const { asserted, host } = this;
     const procedure = this.isStale ? this.refresh() : (this.procedure as Procedure);
+    if (this.isCeilingOn() && !procedure.assert(this.ceiling as Bound)) return false;
     if (!isComplete && (!host.options.earlyPruning || this.processed === asserted.length)) return true;
     while (this.processed < asserted.length) {
       if (!procedure.assert(this.constraints.boundOf(asserted.items[this.processed++]))) return false;
@@ -92,6 +95,7 @@ export class ArithmeticTheory implements Theory, Entailments {
   explainConflict(reasons: IntList): void {
     const literals = this.host.options.conflictMinimisation ? (this.procedure as Procedure).conflict : this.asserted;
     for (let i = 0; i < literals.length; i++) reasons.push(literals.items[i]);
+    if (literals === this.asserted && this.isCeilingOn()) reasons.push((this.ceiling as Bound).literal);
   }
 
   explain(literal: Literal, reasons: IntList): void {
@@ -116,8 +120,7 @@ export class ArithmeticTheory implements Theory, Entailments {
   hasLemmas(isComplete: boolean): boolean {
     const { procedure, constraints } = this;
     if (!isComplete || !procedure) return false;
-    const bounds = (): ReturnType<Constraints['boundOf']>[] =>
-      Array.from(this.asserted.view(), (literal) => constraints.boundOf(literal));
+    const bounds = (): Bound[] => Array.from(this.asserted.view(), (literal) => constraints.boundOf(literal));
     this.lemma = procedure.isUnfinished ? () => {} : this.integers.nextStep(procedure, bounds);
     return this.lemma !== undefined;
   }
@@ -138,6 +141,10 @@ export class ArithmeticTheory implements Theory, Entailments {
         value = plus(value, times(coefficient, values[this.constraints.quantityOf(base).id]));
       return value;
     };
+  }
+
+  private isCeilingOn(): boolean {
+    return this.ceiling !== undefined && this.host.valueOf(this.ceiling.literal) > 0;
   }
 
   /** Atoms on one sum form a chain of implications, which the SAT solver can follow by itself. */

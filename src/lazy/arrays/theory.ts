@@ -54,7 +54,7 @@ export class ArrayTheory extends PassiveTheory {
     else if (op === Op.Store)
       this.accesses.push({ array: term, index: args[1], value: args[2], isWrite: true, clashes: 0 });
     else if (op === Op.Equal && store.kind(args[0]) === SortKind.Array) this.unwitnessed.push(term);
-    const keys = op === Op.Apply ? args : op === Op.Select || op === Op.Store ? [args[1]] : [];
+    const keys = op === Op.Apply || op === Op.Construct ? args : op === Op.Select || op === Op.Store ? [args[1]] : [];
     for (const key of keys) if (store.kind(key) === SortKind.Array) addTo(this.compared, store.sort(key).id, key);
     return undefined;
   }

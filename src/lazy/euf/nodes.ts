@@ -3,7 +3,7 @@ import { type Literal, variableOf } from '../../sat/literal.js';
 import { entryOf } from '../../support/collections.js';
 import { IntList } from '../../support/int-list.js';
 import { PairMap } from '../../support/pair-map.js';
-import { isArrayOp, Op } from '../../terms/op.js';
+import { isApplicationOp, Op } from '../../terms/op.js';
 import { SortKind } from '../../terms/sort.js';
 import { NO_TERM, type Term, type TermStore } from '../../terms/store.js';
 import type { Theory, TheoryHost } from '../theory.js';
@@ -16,6 +16,12 @@ const MAX_PAIRWISE = 8;
 /** Whether the term's value comes from a theory that has no use for congruence classes. */
 export function isInterpreted(store: TermStore, term: Term): boolean {
   return store.kind(term) === SortKind.BitVector || store.isNumber(term);
+}
+
+/** The same for exactly the applications of one function. */
+export function headOf(store: TermStore, term: Term): number | string {
+  if (store.op(term) === Op.Apply) return store.payload(term);
+  return `${store.op(term)}/${store.payload(term)}/${store.sort(term).id}/${store.sort(store.arg(term, 0)).id}`;
 }
 
 /** Gives terms their nodes in the graph, and Bool nodes their variables. */
@@ -60,7 +66,7 @@ export class Nodes {
       return this.equality(this.ofTerm(left), this.ofTerm(right));
     }
     if (op === Op.Distinct) return this.distinct(store.args(term).map((arg) => this.ofTerm(arg)));
-    const isApplication = op === Op.Apply || isArrayOp(op);
+    const isApplication = isApplicationOp(op) && store.arity(term) > 0;
     if (!isApplication && (store.isBool(term) || isInterpreted(store, term))) return undefined;
     const node = isApplication ? this.application(term) : this.leaf(term);
     this.name(node, term);
@@ -134,7 +140,7 @@ export class Nodes {
 
   private application(term: Term): number {
     const { store } = this.host;
-    const head = store.op(term) === Op.Apply ? store.payload(term) : `${store.op(term)} ${store.sort(term).id}`;
+    const head = headOf(store, term);
     let node = entryOf(this.functions, head, () => this.add(NodeKind.Plain));
     const args = store.args(term).map((arg) => this.ofTerm(arg));
     for (const arg of args.slice(0, -1)) node = this.binary(NodeKind.Plain, node, arg);

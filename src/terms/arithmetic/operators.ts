@@ -64,7 +64,7 @@ export function requireLinear(store: TermStore, term: Term): void {
 }
 
 /** Breadth first, so that an unknown near the top is found at once. */
-function hasUnknown(store: TermStore, root: Term): boolean {
+export function hasUnknown(store: TermStore, root: Term): boolean {
   const seen = new Set([root]);
   for (const term of seen) {
     if (store.op(term) === Op.Constant || store.op(term) === Op.Apply) return true;

@@ -110,7 +110,13 @@ export class IntegerSearch {
     for (const row of rows.slice(0, 3)) {
       const cut = gomoryCut(simplex, row);
       const form = cut && this.shortfall(cut);
-      if (!cut || !form || !areSmall(form.coefficients.values(), MAX_COEFFICIENT)) continue;
+      // The ceiling of an optimisation is no atom, and a cut from it would outlive it.
+      if (
+        !cut?.bounds.every(({ literal }) => constraints.atomOf(literal)) ||
+        !form ||
+        !areSmall(form.coefficients.values(), MAX_COEFFICIENT)
+      )
+        continue;
       return () => {
         const conclusion = host.wire(atMostZero(host.rewriter, form));
         for (const { literal } of cut.bounds) host.out.add(constraints.atomOf(literal).wire ^ (literal & 1) ^ 1);

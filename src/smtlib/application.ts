@@ -1,0 +1,56 @@
+import { SortError } from '../support/errors.js';
+import { abridged } from '../support/wording.js';
+import { constantArray } from '../terms/array/operators.js';
+import { construct, inferSort, inspect } from '../terms/datatype/operators.js';
+import { applyFunction, applyOperator, checkArguments } from '../terms/operators.js';
+import type { Sort } from '../terms/sort.js';
+import type { Term, TermStore } from '../terms/store.js';
+import { substitute } from '../terms/walk.js';
+import { coerceArguments, coerced } from './coercion.js';
+import type { Applicable } from './signature.js';
+
+/** Applies whatever a name stands for. `ascribed` is the sort that `as` gives the result. Throws SortError. */
+export function applyHead(store: TermStore, head: Applicable, args: Term[], ascribed: Sort | undefined): Term {
+  if (store.sorts.hasNumbers()) coerceArguments(store, head, args);
+  const term = build(store, head, args, ascribed);
+  if (ascribed) requireSort(store, term, ascribed);
+  return term;
+}
+
+export function requireSort(store: TermStore, term: Term, sort: Sort): void {
+  if (store.sort(term) !== sort)
+    throw new SortError(`this term has sort ${abridged(store.sort(term).text)}, not ${abridged(sort.text)}`);
+}
+
+function build(store: TermStore, head: Applicable, args: Term[], ascribed: Sort | undefined): Term {
+  switch (head.kind) {
+    case 'operator':
+      return applyOperator(store, head.operator, args, head.indices);
+    case 'function':
+      return applyFunction(store, head.symbolIndex, args);
+    case 'const':
+      return constantArray(store, head.sort, args);
+    case 'inspector':
+      return inspect(store, head.op, head.head, head.payload, args);
+    case 'constructor': {
+      const sort = ascribed?.head === head.head ? ascribed : inferSort(store, head.head, head.index, args);
+      const { fields } = sort.constructors[head.index];
+      return construct(
+        store,
+        sort,
+        head.index,
+        args.map((arg, i) => coerced(store, arg, fields[i]?.range)),
+      );
+    }
+    default: {
+      const { name, parameters, body } = head;
+      checkArguments(
+        store,
+        name,
+        parameters.map((parameter) => store.sort(parameter)),
+        args,
+      );
+      return substitute(store, body, new Map(parameters.map((parameter, i) => [parameter, args[i]])));
+    }
+  }
+}

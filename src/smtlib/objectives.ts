@@ -1,0 +1,22 @@
+// Objectives as Z3 prints them.
+import { isInteger, type Rational } from '../support/rational.js';
+import { printNumber } from './values.js';
+
+interface Report {
+  readonly label: string;
+  readonly isMaximised: boolean;
+  readonly optimum: { readonly kind: 'attained' | 'approached' | 'unproven' | 'unbounded'; readonly value?: Rational };
+}
+
+export function printObjectives(reports: readonly Report[]): string {
+  return ['(objectives', ...reports.map((report) => ` (${report.label} ${printOptimum(report)})`), ')'].join('\n');
+}
+
+function printOptimum({ isMaximised, optimum: { kind, value = 0 } }: Report): string {
+  const infinity = isMaximised ? 'oo' : '(* (- 1) oo)';
+  const number = printNumber(value, kind === 'approached' || !isInteger(value));
+  if (kind === 'unbounded') return infinity;
+  if (kind === 'approached') return `(+ ${number} ${isMaximised ? '(* (- 1.0) epsilon)' : 'epsilon'})`;
+  if (kind === 'attained') return number;
+  return isMaximised ? `(interval ${number} ${infinity})` : `(interval ${infinity} ${number})`;
+}

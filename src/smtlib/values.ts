@@ -1,0 +1,65 @@
+import { absolute, denominator, numerator, type Rational, sign } from '../support/rational.js';
+import { quoteName } from '../terms/names.js';
+import { type Sort, SortKind } from '../terms/sort.js';
+import { type ArrayValue, type DataValue, exceptionsOf, type Value } from '../terms/value.js';
+
+export function printValue(value: Value, sort: Sort): string {
+  switch (sort.kind) {
+    case SortKind.Bool:
+      return String(value);
+    case SortKind.BitVector:
+      return printBits(value as bigint, sort.width);
+    case SortKind.Array:
+      return printArray(value as ArrayValue, sort);
+    case SortKind.Datatype:
+      return printData(value as DataValue, sort);
+    case SortKind.Uninterpreted:
+      // Readers of abstract values expect a simple symbol.
+      return `(as @${sort.head.name.replace(/[^\w$.-]/g, '_')}_${value} ${sort.text})`;
+    default:
+      return printNumber(value as Rational, sort.kind === SortKind.Real);
+  }
+}
+
+export function printNumber(value: Rational, isReal: boolean): string {
+  const [top, bottom] = [numerator(absolute(value)), denominator(value)];
+  const size = bottom === 1n ? `${top}${isReal ? '.0' : ''}` : `(/ ${top}.0 ${bottom}.0)`;
+  return sign(value) < 0 ? `(- ${size})` : size;
+}
+
+/** With its sort where the datatype has parameters, since the arguments may not tell them. */
+export function printConstructor(sort: Sort, index: number): string {
+  const name = quoteName(sort.constructors[index].name);
+  return sort.args.length > 0 ? `(as ${name} ${sort.text})` : name;
+}
+
+function printBits(value: bigint, width: number): string {
+  return width % 4 === 0
+    ? `#x${value.toString(16).padStart(width / 4, '0')}`
+    : `#b${value.toString(2).padStart(width, '0')}`;
+}
+
+function printArray(array: ArrayValue, sort: Sort): string {
+  const [indexSort, elementSort] = sort.args;
+  const writes = exceptionsOf(array).map(
+    ([index, value]) => ` ${printValue(index, indexSort)} ${printValue(value, elementSort)})`,
+  );
+  return `${'(store '.repeat(writes.length)}((as const ${sort.text}) ${printValue(array.otherwise, elementSort)})${writes.join('')}`;
+}
+
+function printData(root: DataValue, rootSort: Sort): string {
+  let text = '';
+  const pending: (string | [Value, Sort])[] = [[root, rootSort]];
+  for (let item = pending.pop(); item !== undefined; item = pending.pop()) {
+    if (typeof item === 'string') text += item;
+    else if (item[1].kind !== SortKind.Datatype) text += printValue(...item);
+    else {
+      const [{ index, fields }, sort] = item as [DataValue, Sort];
+      text += `${fields.length > 0 ? '(' : ''}${printConstructor(sort, index)}`;
+      if (fields.length > 0) pending.push(')');
+      for (let i = fields.length - 1; i >= 0; i--)
+        pending.push([fields[i], sort.constructors[index].fields[i].range], ' ');
+    }
+  }
+  return text;
+}
