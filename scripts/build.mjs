@@ -1,5 +1,6 @@
 // Builds the command and the library into dist/. With the argument `bench`, builds dist/bench.mjs instead.
 import { spawnSync } from 'node:child_process';
+import { createHash } from 'node:crypto';
 import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -111,8 +112,14 @@ async function buildCommand() {
     banner: { js: "'use strict';\nconst importMetaUrl = require('node:url').pathToFileURL(__filename).href;" },
   };
   const bundles = {
-    main: await bundle('src/cli/main.ts', { plugins: [keepOnDemandApart], supported: { 'dynamic-import': false } }),
+    main: await bundle('src/cli/main.ts', {
+      plugins: [keepOnDemandApart],
+      supported: { 'dynamic-import': false },
+      minify: true,
+    }),
   };
+  // The bytecode cache knows its source by this line.
+  bundles.main.code = `// ${createHash('sha256').update(bundles.main.code).digest('hex')}\n${bundles.main.code}`;
   for (const name of ON_DEMAND) bundles[name] = await bundle(`src/cli/${name}.ts`, withImportMeta);
   bundles.worker = await bundle('src/node/worker.ts');
   bundles.smtblast = await bundle('src/cli/launcher.ts');

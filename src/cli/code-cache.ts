@@ -6,19 +6,18 @@ import { Script } from 'node:vm';
 export const cachePathOf = (bundlePath: string): string => `${bundlePath}.cache`;
 
 /**
- * Runs a CommonJS bundle, which must be ASCII, from its cache if that fits and from its source otherwise.
+ * Runs a CommonJS bundle from its cache if that fits, and from its source otherwise. The bundle must be ASCII and
+ * start with a line that holds its digest.
  * The result makes the contents of a cache file, with every function that has run by then.
  */
 export function runBundle(path: string, require: NodeJS.Require): () => Buffer {
-  const source = readFileSync(path);
-  // Of the source V8 checks only the length, so a cache starts with all that it depends on.
-  const key = Buffer.concat([
-    Buffer.from(`${process.version} ${process.platform} ${process.arch}\n`),
-    source,
-    Buffer.of(0),
-  ]);
+  const source = readFileSync(path, 'latin1');
+  // Of the source V8 checks only the length, so a cache starts with the engine's name and the source's digest.
+  const key = Buffer.from(
+    `${process.version} ${process.platform} ${process.arch} ${source.slice(0, source.indexOf('\n'))}\n`,
+  );
   const cache = existsSync(cachePathOf(path)) ? readFileSync(cachePathOf(path)) : undefined;
-  const script = new Script(`(function (require, __filename, __dirname) {${source.toString('latin1')}\n})`, {
+  const script = new Script(`(function (require, __filename, __dirname) {${source}\n})`, {
     filename: path,
     cachedData: cache?.subarray(0, key.length).equals(key) ? cache.subarray(key.length) : undefined,
   });

@@ -1,6 +1,6 @@
 import type { Statistics } from '../support/statistics.js';
 import type { Task } from '../support/task.js';
-import { conjuncts } from '../terms/junctions.js';
+import { conjuncts, isDisjunction } from '../terms/junctions.js';
 import type { Rewriter } from '../terms/rewriter.js';
 import { FALSE, type Term } from '../terms/store.js';
 import type { Step } from '../terms/way-back.js';
@@ -40,6 +40,8 @@ const ROUND: readonly PassName[] = [
   'unconstrained',
 ];
 const MAX_ROUNDS = 6;
+/** A round that finds less than one change in this many terms is the last. */
+const TERMS_PER_CHANGE = 100;
 
 export interface Simplified extends Formula {
   readonly wayBack: readonly Step[];
@@ -54,8 +56,9 @@ export function* simplify(
 ): Task<Simplified> {
   let facts = conjuncts(rewriter, assertions);
   const stages: (readonly Step[])[] = [];
-  for (let round = 0, changed = true; round <= MAX_ROUNDS && changed; round++) {
-    changed = round === 0;
+  const mayHaveRanges = facts.some((fact) => isDisjunction(rewriter, fact));
+  for (let round = mayHaveRanges ? 0 : 1; round <= MAX_ROUNDS; round++) {
+    let changes = 0;
     for (const name of round === 0 ? OPENING : ROUND) {
       if (!options[name] || facts.length === 0 || facts[0] === FALSE) continue;
       yield;
@@ -64,8 +67,9 @@ export function* simplify(
       facts = conjuncts(rewriter, result.assertions);
       stages.push(result.wayBack);
       statistics.add(PASSES[name].figure, result.changes);
-      changed = true;
+      changes += result.changes;
     }
+    if (round > 0 && changes <= Math.floor(rewriter.store.size / TERMS_PER_CHANGE)) break;
   }
   return { rewriter, facts, frozen, wayBack: ([] as Step[]).concat(...stages.reverse()) };
 }

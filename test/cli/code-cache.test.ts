@@ -10,7 +10,7 @@ test('a cache that is stale or is no cache is passed over', () => {
   const seen: string[] = [];
   const spy = Object.assign((name: string) => seen.push(name), createRequire(import.meta.url));
   const run = (word: string) => {
-    writeFileSync(path, `require('${word}')`);
+    writeFileSync(path, `// digest of ${word}\nrequire('${word}')`);
     return runBundle(path, spy);
   };
   writeFileSync(cachePathOf(path), run('one')());
