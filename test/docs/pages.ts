@@ -19,13 +19,10 @@ const FENCED = /^(<!-- not run: .+ -->\s+)?^( *)```(\w*).*\n([\s\S]*?)^ *```$(?:
 const OUTSIDE_PROGRAM = /\b(cadical|minisat|cryptominisat5|picosat|z3|parallel)\b/;
 const NOT_CODE = ['', 'text'];
 
-/** Its one block is a sketch against classes that the package does not export. */
-const INTERNAL_PAGE = 'sat-core.md';
-
 export const PAGES = [
   'README.md',
   ...readdirSync(join(ROOT, 'docs'))
-    .filter((name) => name.endsWith('.md') && name !== INTERNAL_PAGE)
+    .filter((name) => name.endsWith('.md'))
     .map((name) => `docs/${name}`),
 ];
 

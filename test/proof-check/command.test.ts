@@ -42,3 +42,31 @@ test.each([
   expect(shell(folder, line).status).toBe(status);
   expect(readFileSync(join(folder, 'f'), 'utf8')).toBe(f);
 });
+
+const HOLES = `(declare-sort U 0) (declare-fun f (U) U)
+  ${[...'abcdxyz'].map((name) => `(declare-const ${name} U)`).join(' ')}
+  (define-fun housed ((v U)) Bool (or (= (f v) x) (= (f v) y) (= (f v) z)))
+  (assert (and (housed a) (housed b) (housed c) (housed d)))`;
+const CROWDED = '(assert (distinct (f a) (f b) (f c) (f d))) (check-sat)';
+
+test.each([
+  `${HOLES} ${CROWDED}`,
+  `${HOLES} (check-sat) (push 1) ${CROWDED}`,
+  `${HOLES} (check-sat-assuming ((distinct (f a) (f b) (f c) (f d))))`,
+  `(set-option :produce-unsat-cores true) ${HOLES} (assert (! (distinct (f a) (f b) (f c) (f d)) :named apart)) (check-sat)`,
+  '(declare-const x (_ BitVec 6)) (declare-const y (_ BitVec 6)) (assert (bvugt (bvurem x y) x)) (check-sat)',
+  '(assert false) (check-sat)',
+])('solve proves script %# and keeps the CNF', (f) => {
+  const folder = folderWith({ f });
+  expect(shell(folder, 'smtblast solve f --proof p')).toMatchObject({
+    status: 0,
+    stdout: expect.stringMatching(/unsat\n$/),
+  });
+  expect(shell(folder, 'smtblast check-proof p.cnf p').stdout).toBe('s VERIFIED\n');
+});
+
+test('solve leaves no proof when the last check is sat', () => {
+  const folder = folderWith({ f: `${HOLES} (push 1) ${CROWDED} (pop 1) (check-sat)` });
+  expect(shell(folder, 'smtblast solve f --proof p').stdout).toBe('unsat\nsat\n');
+  expect(readdirSync(folder)).toEqual(['f']);
+});
