@@ -11,7 +11,7 @@ export type { ObjectiveSort, Optimum } from './api/optima.js';
 export type { EncodeOptions, ExportOptions, Extension, SolverOptions } from './api/options.js';
 export { createSatSolver, type SatOptions, type SatResult, type SatSolver } from './api/sat.js';
 export { decodeDimacs, encodeScript, runScript, runScriptAsync, type ScriptResult } from './api/scripts.js';
-export type { CheckOptions, CheckResult, Optimised, Sat, SoftOptions, Solver, Unsat } from './api/solver.js';
+export type { CheckOptions, CheckResult, Sat, SoftOptions, Solver, Unsat } from './api/solver.js';
 export type { BoolSort, Formula, Func, Sort, Term, UninterpretedSort } from './api/terms.js';
 export {
   ExternalSolverError,

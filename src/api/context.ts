@@ -1,5 +1,5 @@
 import { eliminateQuantifiers } from '../quantifiers/eliminate.js';
-import { orTimeLimitError } from '../solver/guard.js';
+import { orLimitError } from '../solver/guard.js';
 import { UsageError } from '../support/errors.js';
 import { finish } from '../support/task.js';
 import { abridged } from '../support/wording.js';
@@ -106,6 +106,8 @@ export function createContext(): Context {
       const variables = listOf(variableNames, 'names').map((name) =>
         store.freshConstant(claim(name, taken), store.sorts.real),
       );
+      if (typeof body !== 'function')
+        throw new UsageError(`expected a function as the body, but got ${described(body)}`);
       const formula = registry.coreFormula(
         body(...(variables.map((variable) => registry.termHandle(variable)) as never)),
       );
@@ -144,7 +146,9 @@ export function createContext(): Context {
       expectKnownKeys(options, ['timeoutMs']);
       const task = eliminateQuantifiers(new Rewriter(store), [registry.coreFormula(formula)]);
       return registry.termHandle(
-        finish(orTimeLimitError(task, amount('timeoutMs', options.timeoutMs) / 1000, 'eliminating quantifiers'))[0],
+        finish(
+          orLimitError(task, { timeout: amount('timeoutMs', options.timeoutMs) / 1000 }, 'eliminating quantifiers'),
+        )[0],
       );
     },
     bv: bitVectorsOf(registry),

@@ -2,17 +2,17 @@ import { Cnf as FlatCnf } from '../dimacs/cnf.js';
 import { readSolverOutput, type SatAnswer } from '../dimacs/solver-output.js';
 import { toDimacs } from '../sat/literal.js';
 import { encodeForExport, mapOf, modelFromValues, namedBits, writeMappedCnf } from '../solver/export.js';
-import { orTimeLimitError } from '../solver/guard.js';
+import { orLimitError } from '../solver/guard.js';
 import { Statistics } from '../support/statistics.js';
 import { finish } from '../support/task.js';
 import { Op } from '../terms/op.js';
 import { ClauseArrays, literalsOf, TextCollector } from './dimacs.js';
-import { modelHandle } from './model.js';
-import { type ExportOptions, listOf, resolveOptions } from './options.js';
-import type { Sat } from './solver.js';
+import { type Model, modelHandle } from './model.js';
+import { EXPORT_KEYS, type ExportOptions, listOf, resolveOptions } from './options.js';
 import type { Formula, Registry, Term } from './terms.js';
 
-export type Decoded = Sat | { readonly status: 'unsat' } | { readonly status: 'unknown' };
+export type Decoded =
+  { readonly status: 'sat'; readonly model: Model } | { readonly status: 'unsat' } | { readonly status: 'unknown' };
 
 /** A CNF that is satisfiable exactly if the formulas are, with the way back to their model. */
 export interface Encoding {
@@ -35,7 +35,7 @@ export interface Encoding {
 }
 
 export function encodeFormulas(registry: Registry, formulas: Iterable<Formula>, given?: ExportOptions): Encoding {
-  const options = resolveOptions(given);
+  const options = resolveOptions(EXPORT_KEYS, given);
   const query = {
     store: registry.store,
     assertions: listOf(formulas, 'formulas').map(registry.coreFormula),
@@ -43,9 +43,7 @@ export function encodeFormulas(registry: Registry, formulas: Iterable<Formula>, 
   };
   const cnf = new FlatCnf();
   const check = { query, declared: [...registry.declared] };
-  const encoding = finish(
-    orTimeLimitError(encodeForExport(check, cnf, options, new Statistics()), options.timeout, 'encoding'),
-  );
+  const encoding = finish(orLimitError(encodeForExport(check, cnf, options, new Statistics()), options, 'encoding'));
   const map = mapOf(encoding, check.declared);
   const bits = namedBits(map);
   const readAnswer = (answer: string | Iterable<number>): SatAnswer => {

@@ -13,8 +13,9 @@ export type ObjectiveSort = IntSort | RealSort | BitVecSort;
  * - `unproven`: the value in the model, which may not be optimal. A budget ran out, or an earlier objective has no
  *   attained optimum.
  */
-export type Optimum<S extends ObjectiveSort = ObjectiveSort> =
-  { readonly kind: 'attained' | 'approached' | 'unproven'; readonly value: Value<S> } | { readonly kind: 'unbounded' };
+export type Optimum =
+  | { readonly kind: 'attained' | 'approached' | 'unproven'; readonly value: Value<ObjectiveSort> }
+  | { readonly kind: 'unbounded' };
 
 export function publicOptimum(optimum: CoreOptimum, sort: CoreSort): Optimum {
   if (optimum.kind === 'unbounded') return optimum;

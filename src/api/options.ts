@@ -42,17 +42,9 @@ export function extension(options: Partial<SolveOptions>): Extension {
   return { [CONFIGURATION]: options };
 }
 
-const PLAIN_KEYS = [
-  'mode',
-  'functions',
-  'equality',
-  'arithmetic',
-  'optimisation',
-  'maxClauses',
-  'seed',
-  'checkModel',
-  'countable',
-];
+const ENCODE_KEYS = ['functions', 'equality', 'maxClauses', 'timeoutMs', 'disable'];
+export const EXPORT_KEYS = [...ENCODE_KEYS, 'countable'];
+export const SOLVER_KEYS = ['mode', ...ENCODE_KEYS, 'arithmetic', 'optimisation', 'seed', 'checkModel', 'use'];
 
 export function expectKnownKeys(options: object, known: readonly string[]): void {
   if (typeof options !== 'object' || options === null)
@@ -78,16 +70,13 @@ function checked({ key, type, choices }: OptionRow, value: unknown): unknown {
   throw new UsageError(`${key} must be ${wanted}, but is ${described(value)}`);
 }
 
-/** Checks a caller's options, who may have no type checker. `otherKeys` are for the caller of this to read. */
-export function resolveOptions(
-  given: SolverOptions & ExportOptions = {},
-  otherKeys: readonly string[] = [],
-): SolveOptions {
-  expectKnownKeys(given, [...PLAIN_KEYS, 'timeoutMs', 'disable', 'use', ...otherKeys]);
+/** Checks a caller's options, who may have no type checker. Any key that is not among `keys` is refused. */
+export function resolveOptions(keys: readonly string[], given: SolverOptions & ExportOptions = {}): SolveOptions {
+  expectKnownKeys(given, keys);
   const options: Record<string, unknown> = { timeout: amount('timeoutMs', given.timeoutMs) / 1000 };
   for (const row of OPTION_TABLE) {
     const value = given[row.key as keyof SolverOptions];
-    if (PLAIN_KEYS.includes(row.key) && value !== undefined) options[row.key] = checked(row, value);
+    if (keys.includes(row.key) && value !== undefined) options[row.key] = checked(row, value);
   }
   const techniques = OPTION_TABLE.filter(({ key }) => DEFAULT_OPTIONS[key] === true);
   for (const name of listOf(given.disable ?? [], 'disable')) {

@@ -1,7 +1,7 @@
 import { type Literal, positive, toDimacs, variableOf } from '../sat/literal.js';
 import { SatSolver as Engine } from '../sat/solver.js';
-import { conflictsRanOut, isOutOfMemory, withinTime } from '../solver/guard.js';
-import { UsageError } from '../support/errors.js';
+import { conflictsRanOut, withinTime } from '../solver/guard.js';
+import { isOutOfMemory, UsageError } from '../support/errors.js';
 import { finish, type Task, until } from '../support/task.js';
 import { literalsOf } from './dimacs.js';
 import { ASYNC_KEYS, type AsyncOptions, BUDGET_KEYS, type Budget, drive, type Unknown } from './driving.js';
@@ -32,7 +32,7 @@ const OUT_OF_MEMORY: Unknown = { status: 'unknown', reason: 'memout', message: '
 /** `variables` makes assignments cover that many, even if clauses do not mention them all. */
 export function createSatSolver(settings: { readonly seed?: number; readonly variables?: number } = {}): SatSolver {
   expectKnownKeys(settings, ['seed', 'variables']);
-  const engine = new Engine({ seed: resolveOptions({ seed: settings.seed }).seed });
+  const engine = new Engine({ seed: resolveOptions(['seed'], { seed: settings.seed }).seed });
   let state: 'idle' | 'busy' | 'spent' = 'idle';
 
   function admit(numbers: Iterable<number>, name: string): Literal[] {

@@ -5,7 +5,7 @@ import { UsageError } from '../support/errors.js';
 import { finish } from '../support/task.js';
 import { expectText, TextCollector } from './dimacs.js';
 import { ASYNC_KEYS, type AsyncOptions, drive } from './driving.js';
-import { type ExportOptions, resolveOptions, type SolverOptions } from './options.js';
+import { EXPORT_KEYS, type ExportOptions, resolveOptions, SOLVER_KEYS, type SolverOptions } from './options.js';
 
 export interface ScriptResult {
   /** In order, as `smtblast solve` prints them. Errors are `(error "…")` responses, and are not thrown. */
@@ -28,7 +28,7 @@ function start(options: SolveOptions): { runner: ScriptRunner; result: () => Scr
 
 /** Runs a whole SMT-LIB script. */
 export function runScript(script: string, options?: SolverOptions): ScriptResult {
-  const resolved = resolveOptions(options);
+  const resolved = resolveOptions(SOLVER_KEYS, options);
   if (resolved.satSolver) throw new UsageError('an outside SAT solver needs runScriptAsync');
   const { runner, result } = start(resolved);
   finish(runner.feed(expectText(script, 'the script'), true));
@@ -40,7 +40,7 @@ export async function runScriptAsync(
   script: string,
   options: SolverOptions & AsyncOptions = {},
 ): Promise<ScriptResult> {
-  const { runner, result } = start(resolveOptions(options, ASYNC_KEYS));
+  const { runner, result } = start(resolveOptions([...SOLVER_KEYS, ...ASYNC_KEYS], options));
   await drive(runner.feed(expectText(script, 'the script'), true), () => runner.statistics.conflicts(), options);
   return result();
 }
@@ -48,7 +48,7 @@ export async function runScriptAsync(
 /** DIMACS for the formula at the script's one check, as `smtblast encode` writes it. Throws the script's first error. */
 export function encodeScript(script: string, options?: ExportOptions): string {
   const output = new TextCollector();
-  finish(streamCnf(expectText(script, 'the script'), resolveOptions(options), output.write));
+  finish(streamCnf(expectText(script, 'the script'), resolveOptions(EXPORT_KEYS, options), output.write));
   return output.text;
 }
 

@@ -8,11 +8,12 @@ import { Statistics } from '../support/statistics.js';
 import { finish, type Task } from '../support/task.js';
 import { plural } from '../support/wording.js';
 import type { Term as CoreTerm } from '../terms/store.js';
+import { expectText } from './dimacs.js';
 import { ASYNC_KEYS, type AsyncOptions, BUDGET_KEYS, type Budget, drive, type Unknown } from './driving.js';
 import { type Model, modelHandle } from './model.js';
 import { type Rational, realOf } from './numbers.js';
 import { type ObjectiveSort, type Optimum, publicOptimum } from './optima.js';
-import { amount, expectKnownKeys, listOf, resolveOptions, type SolverOptions } from './options.js';
+import { amount, expectKnownKeys, listOf, resolveOptions, SOLVER_KEYS, type SolverOptions } from './options.js';
 import { described, type Formula, type Registry, type Term } from './terms.js';
 
 export interface CheckOptions extends Budget {
@@ -23,17 +24,14 @@ export interface CheckOptions extends Budget {
 export interface Sat {
   readonly status: 'sat';
   readonly model: Model;
+  /** One for each objective, in order of priority; none without objectives. */
+  readonly optima: readonly Optimum[];
 }
 
 export interface Unsat {
   readonly status: 'unsat';
   /** Assumptions that cannot hold together with the assertions; not always the fewest. May solve again. */
   core(): Formula[];
-}
-
-export interface Optimised extends Sat {
-  /** One for each objective, in order of priority; none without objectives. */
-  readonly optima: readonly Optimum[];
 }
 
 export interface SoftOptions {
@@ -43,7 +41,7 @@ export interface SoftOptions {
   readonly group?: string;
 }
 
-export type CheckResult = (Optimised | Unsat | Unknown) & {
+export type CheckResult = (Sat | Unsat | Unknown) & {
   /** What `--stats` prints. Which figures there are can change between releases. */
   readonly statistics: Readonly<Record<string, number | string>>;
 };
@@ -72,7 +70,7 @@ export class ContextSolver implements Solver {
 
   constructor(registry: Registry, options?: SolverOptions) {
     this.#registry = registry;
-    this.#options = resolveOptions(options);
+    this.#options = resolveOptions(SOLVER_KEYS, options);
     this.#checker = new Checker(registry.store);
   }
 
@@ -92,7 +90,7 @@ export class ContextSolver implements Solver {
   assertSoft(formula: Formula, options: SoftOptions = {}): void {
     expectKnownKeys(options, ['weight', 'group']);
     this.#stack.goals.push({
-      label: options.group ?? '',
+      label: expectText(options.group ?? '', 'group'),
       soft: { term: this.#registry.coreFormula(formula), weight: realOf(options.weight ?? 1) },
     });
   }

@@ -1,4 +1,5 @@
 import { externalSatSolver } from '../node/external-solver.js';
+import { watchHeap } from '../node/heap.js';
 import { isSameFile } from '../node/output-file.js';
 import { DEFAULT_OPTIONS, OPTION_TABLE, type SolveOptions } from '../solver/options.js';
 import type { Call, Flag } from './command.js';
@@ -30,7 +31,7 @@ export const SAT_SOLVER_FLAG: Flag = {
 
 export function solveOptions({ values }: Call, defaults: SolveOptions = DEFAULT_OPTIONS): SolveOptions {
   const given = OPTION_TABLE.filter(({ key }) => key in values).map(({ key }) => [key, values[key]]);
-  const options: SolveOptions = { ...defaults, ...Object.fromEntries(given) };
+  const options: SolveOptions = { ...defaults, ...Object.fromEntries(given), heapWatch: watchHeap() };
   return values.satSolver ? { ...options, satSolver: externalSatSolver(String(values.satSolver)) } : options;
 }
 

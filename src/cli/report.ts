@@ -1,7 +1,6 @@
 import { inputName } from '../node/input.js';
 import { writeStderr } from '../node/output.js';
-import { isOutOfMemory } from '../solver/guard.js';
-import { ParseError, SmtblastError } from '../support/errors.js';
+import { isOutOfMemory, ParseError, SmtblastError } from '../support/errors.js';
 import type { Task } from '../support/task.js';
 
 export const EXIT_FAILURE = 1;

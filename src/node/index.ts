@@ -5,6 +5,7 @@ import { expectText } from '../api/dimacs.js';
 import { type Extension, extension } from '../api/options.js';
 import { UsageError } from '../support/errors.js';
 import { externalSatSolver } from './external-solver.js';
+import { watchHeap } from './heap.js';
 import { readInput } from './input.js';
 import { jobsOnWorkers } from './threads.js';
 
@@ -17,6 +18,11 @@ export function outsideSatSolver(command: string): Extension {
 export function workerThreads(threads: number = Math.min(2, availableParallelism())): Extension {
   if (!Number.isInteger(threads) || threads < 1) throw new UsageError('the number of threads must be 1 or more');
   return extension({ threads, startJob: jobsOnWorkers(fileURLToPath(new URL('./worker.cjs', import.meta.url))) });
+}
+
+/** Gives up a check with `unknown` when the heap is nearly full, as the command does. Node would end the process. */
+export function heapGuard(): Extension {
+  return extension({ heapWatch: watchHeap() });
 }
 
 /** Reads an SMT-LIB or DIMACS file as the command does: gzip, UTF-16, byte-order marks and Latin-1 are understood. */

@@ -1,6 +1,8 @@
 // Atoms on one sum differ only in their literal, so within a junction most of them are implied by another or clash.
 import { addTo } from '../support/collections.js';
 import { compare, type Rational } from '../support/rational.js';
+import { atMostZero, isZero } from '../terms/arithmetic/atoms.js';
+import type { LinearForm } from '../terms/arithmetic/linear.js';
 import { conjuncts } from '../terms/junctions.js';
 import { Op } from '../terms/op.js';
 import type { Rewriter } from '../terms/rewriter.js';
@@ -22,6 +24,12 @@ export function ordersOf(store: TermStore, atom: Term): number {
   const op = store.op(atom);
   if (op === Op.Equal) return store.isNumber(store.arg(atom, 0)) ? AT : 0;
   return op === Op.AtMost ? BELOW | AT : op === Op.Below ? BELOW : 0;
+}
+
+/** The atom that the form's sign is among `orders`, which must not hold ABOVE. */
+export function holdsOf(rewriter: Rewriter, form: LinearForm, orders: number): Term {
+  if (orders === 0) return FALSE;
+  return orders === AT ? isZero(rewriter, form) : atMostZero(rewriter, form, orders === BELOW);
 }
 
 const allows = ({ value, orders }: Comparison, point: Rational, side: number): boolean =>

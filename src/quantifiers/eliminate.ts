@@ -1,11 +1,13 @@
 import type { Task } from '../support/task.js';
 import { conjuncts, disjuncts } from '../terms/junctions.js';
-import { Op } from '../terms/op.js';
+import { isQuantifier, Op } from '../terms/op.js';
 import type { Rewriter } from '../terms/rewriter.js';
 import { type Term, TRUE } from '../terms/store.js';
 import { walk } from '../terms/walk.js';
 import { tightConjunction, tightDisjunction } from './bounds.js';
-import { dependents, Occurrences } from './virtual-substitution.js';
+import { withoutChoices } from './choices.js';
+import { dependents, TERMS_PER_PAUSE } from './dependents.js';
+import { Occurrences } from './virtual-substitution.js';
 
 /** Equivalent terms in normal form without quantifiers, which go from the inside out. Others come back as they are. */
 export function* eliminateQuantifiers(rewriter: Rewriter, roots: readonly Term[]): Task<Term[]> {
@@ -20,21 +22,17 @@ export function* eliminateQuantifiers(rewriter: Rewriter, roots: readonly Term[]
       (term) => images.has(term),
       (term) => images.set(term, term) && order.push(term),
     );
-  const isQuantifier = (term: Term): boolean => store.op(term) === Op.Exists || store.op(term) === Op.Forall;
-  if (!order.some(isQuantifier)) return [...roots];
-  for (const term of order) {
+  if (!order.some((term) => isQuantifier(store.op(term)))) return [...roots];
+  for (const [i, term] of order.entries()) {
     const args = store.args(term).map((arg) => images.get(arg) as Term);
-    if (!isQuantifier(term))
-      images.set(
-        term,
-        store.arity(term) === 0 && store.op(term) < Op.Not
-          ? term
-          : rewriter.build(store.op(term), store.sort(term), args, store.payload(term)),
-      );
-    else {
-      const flip = (formula: Term): Term => (store.op(term) === Op.Forall ? rewriter.not(formula) : formula);
+    const op = store.op(term);
+    if (isQuantifier(op)) {
+      const flip = (formula: Term): Term => (op === Op.Forall ? rewriter.not(formula) : formula);
       images.set(term, flip(yield* project(rewriter, args.slice(0, -1), flip(args[args.length - 1]))));
+    } else if (args.length > 0 || op >= Op.Not) {
+      images.set(term, rewriter.build(op, store.sort(term), args, store.payload(term)));
     }
+    if (i % TERMS_PER_PAUSE === 0) yield;
   }
   return roots.map((root) => images.get(root) as Term);
 }
@@ -52,13 +50,16 @@ function* project(rewriter: Rewriter, variables: readonly Term[], body: Term): T
       continue;
     }
     const parts = conjuncts(rewriter, [formula]);
-    const choices = present.map((variable) => {
-      const inside = new Set(parts.filter((part) => dependents(store, part, variable).size > 0));
-      return {
-        outside: parts.filter((part) => !inside.has(part)),
-        occurrences: new Occurrences(rewriter, rewriter.and([...inside]), variable),
-      };
-    });
+    const choices: { outside: Term[]; occurrences: Occurrences }[] = [];
+    for (const variable of present) {
+      const mentioning = dependents(store, rewriter.and([...parts]), variable);
+      const inside = rewriter.and(parts.filter((part) => mentioning.has(part)));
+      choices.push({
+        outside: parts.filter((part) => !mentioning.has(part)),
+        occurrences: new Occurrences(rewriter, yield* withoutChoices(rewriter, inside, variable), variable),
+      });
+      yield;
+    }
     const { outside, occurrences } = choices.reduce((best, other) =>
       other.occurrences.points.length < best.occurrences.points.length ? other : best,
     );

@@ -5,7 +5,6 @@ import { construct, inferSort, inspect } from '../terms/datatype/operators.js';
 import { applyFunction, applyOperator, checkArguments } from '../terms/operators.js';
 import type { Sort } from '../terms/sort.js';
 import type { Term, TermStore } from '../terms/store.js';
-import { substitute } from '../terms/walk.js';
 import { coerceArguments, coerced } from './coercion.js';
 import type { Applicable } from './signature.js';
 
@@ -43,14 +42,14 @@ function build(store: TermStore, head: Applicable, args: Term[], ascribed: Sort 
       );
     }
     default: {
-      const { name, parameters, body } = head;
+      const { name, parameters } = head;
       checkArguments(
         store,
         name,
         parameters.map((parameter) => store.sort(parameter)),
         args,
       );
-      return substitute(store, body, new Map(parameters.map((parameter, i) => [parameter, args[i]])));
+      return head.expand(store, args);
     }
   }
 }

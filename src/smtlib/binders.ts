@@ -78,7 +78,8 @@ export function openMatch(context: BinderContext): Binder {
     lexer.next();
     lexer.expect(Token.Close, "')' after the cases");
     const { head, constructors } = store.sort(subject);
-    const missing = patterns.includes(ANY) ? undefined : constructors.find((_, index) => !patterns.includes(index));
+    const covered = new Set(patterns);
+    const missing = covered.has(ANY) ? undefined : constructors.find((_, index) => !covered.has(index));
     if (missing) throw lexer.error(`this match has no case for ${abridged(missing.name)}`, offset);
     const sort = store.sort(bodies.find((body) => store.kind(body) === SortKind.Real) ?? bodies[0]);
     const results = bodies.map((body) => coerced(store, body, sort));
@@ -95,14 +96,17 @@ export function openMatch(context: BinderContext): Binder {
 const ANY = -1;
 
 /** Binds the pattern's variables, and gives its constructor. */
-function readPattern({ lexer, signature: { store, names }, locals }: BinderContext, subject: Term): number {
+function readPattern({ lexer, signature, locals }: BinderContext, subject: Term): number {
+  const { store, names } = signature;
   const { head, constructors, text } = store.sort(subject);
   const isList = lexer.peek() === Token.Open;
   if (isList) lexer.next();
   const name = lexer.expectName('a pattern');
-  const index = constructors.findIndex((each) => each.name === names.text(name));
-  if (index < 0 && isList) throw lexer.error(`'${abridged(names.text(name))}' is no constructor of ${abridged(text)}`);
-  if (index < 0) {
+  const tester = signature.tester(name);
+  const index = tester?.head === head ? tester.payload : ANY;
+  if (index === ANY && isList)
+    throw lexer.error(`'${abridged(names.text(name))}' is no constructor of ${abridged(text)}`);
+  if (index === ANY) {
     locals.bind(name, subject);
     return ANY;
   }
@@ -112,7 +116,11 @@ function readPattern({ lexer, signature: { store, names }, locals }: BinderConte
   const { length } = constructors[index].fields;
   if (variables.length !== length)
     throw lexer.error(`${abridged(names.text(name))} has ${plural(length, 'field')}, not ${variables.length}`);
-  for (const [i, variable] of variables.entries())
+  const { depth } = locals;
+  for (const [i, variable] of variables.entries()) {
+    if (locals.isBoundSince(variable, depth) && names.text(variable) !== '_')
+      throw lexer.error(`this pattern binds '${abridged(names.text(variable))}' twice`);
     locals.bind(variable, inspect(store, Op.Field, head, fieldCode(index, i), [subject]));
+  }
   return index;
 }

@@ -1,9 +1,10 @@
-import { ParseError, SmtblastError } from '../support/errors.js';
-import type { Rational } from '../support/rational.js';
+import { expectedError, ParseError } from '../support/errors.js';
+import { parseRational, type Rational } from '../support/rational.js';
 import { abridged } from '../support/wording.js';
 import { hasUnknown } from '../terms/arithmetic/operators.js';
 import { Evaluator } from '../terms/evaluator.js';
 import { Model } from '../terms/model.js';
+import { quoteName } from '../terms/names.js';
 import type { Term } from '../terms/store.js';
 import { DatatypeParser } from './datatypes.js';
 import { DeclarationParser } from './declarations.js';
@@ -121,9 +122,7 @@ export class CommandParser {
       if (command) this.isFirst = false;
       return command;
     } catch (thrown) {
-      const error =
-        thrown instanceof SmtblastError && !(thrown instanceof ParseError) ? this.lexer.error(thrown.message) : thrown;
-      if (!(error instanceof ParseError)) throw error;
+      const error = thrown instanceof ParseError ? thrown : this.lexer.error(expectedError(thrown).message);
       this.signature.undoTo(mark);
       return this.recover(error);
     }
@@ -188,7 +187,7 @@ export class CommandParser {
     let weight: Rational = 1;
     while (lexer.peek() !== Token.Close) {
       const keyword = this.word(Token.Keyword, "an attribute or ')'");
-      if (keyword === ':id') label = this.word(Token.Symbol, 'a name');
+      if (keyword === ':id') label = quoteName(lexer.names.text(lexer.expectName('a name')));
       else if (keyword === ':weight' && kind === 'assert-soft') weight = this.weight();
       else throw lexer.unexpected(kind === 'assert-soft' ? ':weight or :id' : ':id');
     }
@@ -196,11 +195,19 @@ export class CommandParser {
   }
 
   private weight(): Rational {
+    const { lexer } = this;
     const { store } = this.signature;
+    // Z3 writes a negative weight as -2, which to the standard is a symbol.
+    if (lexer.peek() === Token.Symbol && lexer.text[lexer.start] === '-') {
+      lexer.next();
+      const value = parseRational(lexer.spelling());
+      if (value === undefined) throw lexer.unexpected('a weight');
+      return value;
+    }
     const term = this.terms.parse();
     const isFixed = store.isNumber(term) && !hasUnknown(store, term);
     if (isFixed) return new Evaluator(store, new Model(store.elementCounts)).evaluate(term) as Rational;
-    throw this.lexer.error('a weight must be a number');
+    throw lexer.error('a weight must be a number');
   }
 
   private written(): WrittenTerm {

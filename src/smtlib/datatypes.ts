@@ -1,18 +1,13 @@
 import { abridged, withCommas } from '../support/wording.js';
-import {
-  type Definition,
-  datatypesWithin,
-  fieldCode,
-  groundConstructors,
-  MAX_CONSTRUCTORS,
-  MAX_FIELDS,
-} from '../terms/datatype/definition.js';
+import { type Definition, faultOf, fieldCode, MAX_CONSTRUCTORS, MAX_FIELDS } from '../terms/datatype/definition.js';
 import { Op } from '../terms/op.js';
-import { type Sort, type SortHead, SortKind, sortsWithin } from '../terms/sort.js';
+import { MAX_SORT_NESTING, type Sort, type SortHead, SortKind, sortsWithin } from '../terms/sort.js';
 import type { DeclarationParser } from './declarations.js';
 import { type Lexer, Token } from './lexer.js';
 import type { Signature } from './signature.js';
 import { parseSort } from './sort-parser.js';
+
+const MAX_GROUP = 500;
 
 interface Declared {
   readonly head: SortHead & { arity: number; readonly definition: Definition };
@@ -42,6 +37,8 @@ export class DatatypeParser {
         'expected names with arities, as in (declare-datatypes ((List 1)) …); the form before SMT-LIB 2.6 is not read',
       );
     while (lexer.next() === Token.Open) {
+      if (group.length === MAX_GROUP)
+        throw lexer.error(`one command may declare ${withCommas(MAX_GROUP)} datatypes at most`);
       group.push(this.newHead());
       group[group.length - 1].head.arity = lexer.expectNumeral('the number of sort parameters');
       lexer.expect(Token.Close, "')' after the number of sort parameters");
@@ -59,7 +56,7 @@ export class DatatypeParser {
       kind: SortKind.Datatype,
       name: this.signature.names.text(id),
       arity: 0,
-      definition: { parameters: [], constructors: [] },
+      definition: { parameters: [], constructors: [], nesting: 0 },
     };
     this.signature.sorts.bind(id, { kind: 'head', head });
     return { head, offset: this.lexer.start };
@@ -69,7 +66,7 @@ export class DatatypeParser {
     const { lexer, signature } = this;
     const { depth } = signature.sorts;
     lexer.expect(Token.Open, "'(' before the constructors");
-    const isParametric = lexer.peek() === Token.Symbol && lexer.text.startsWith('par', lexer.start);
+    const isParametric = lexer.peek() === Token.Symbol && lexer.name === signature.names.idOf('par');
     if (isParametric) {
       lexer.next();
       head.definition.parameters = this.declarations.sortParameters();
@@ -94,13 +91,13 @@ export class DatatypeParser {
   private readConstructor(head: SortHead, index: number): Definition['constructors'][number] {
     const { lexer, signature, declarations } = this;
     const { names, terms } = signature;
-    lexer.expect(Token.Open, "'(' before a constructor");
+    // Z3 lets a constructor without fields go without its parentheses.
+    const isBare = lexer.peek() === Token.Symbol;
+    if (!isBare) lexer.expect(Token.Open, 'a constructor');
     const id = declarations.newName();
     terms.bind(id, { kind: 'constructor', head, index });
-    const oldTester = names.idOf(`is-${names.text(id)}`);
-    if (!signature.isTaken(oldTester)) terms.bind(oldTester, { kind: 'inspector', op: Op.Is, head, payload: index });
     const fields: { name: string; range: Sort }[] = [];
-    for (let token = lexer.next(); token !== Token.Close; token = lexer.next()) {
+    for (let token = isBare ? Token.Close : lexer.next(); token !== Token.Close; token = lexer.next()) {
       if (token !== Token.Open) throw lexer.unexpected("a selector with its sort, or ')'");
       if (fields.length === MAX_FIELDS)
         throw lexer.error(`a constructor may have ${withCommas(MAX_FIELDS)} fields at most`);
@@ -118,25 +115,35 @@ export class DatatypeParser {
     const isOwn = (sort: Sort): boolean => heads.has(sort.head);
     const refuse = ({ head, offset }: Declared, fault: string): Error =>
       this.lexer.error(`the datatype ${abridged(head.name)} ${fault}`, offset);
-    for (const declared of group) {
-      const { parameters, constructors } = declared.head.definition;
-      const mentioned = sortsWithin(constructors.flatMap(({ fields }) => fields.map(({ range }) => range)));
-      if (
-        mentioned.some(
-          (sort) => isOwn(sort) && !sort.args.every((arg) => parameters.includes(arg)) && sort.args.length > 0,
-        )
-      ) {
+    const mentioned = group.map(({ head }) =>
+      sortsWithin(head.definition.constructors.flatMap(({ fields }) => fields.map(({ range }) => range))),
+    );
+    const nesting = 1 + deepestOf(sortsWithin(mentioned.flat()));
+    if (nesting > MAX_SORT_NESTING)
+      throw refuse(group[0], `holds datatypes and arrays more than ${MAX_SORT_NESTING} levels deep`);
+    for (const [i, declared] of group.entries()) {
+      const { definition } = declared.head;
+      if (mentioned[i].some((sort) => isOwn(sort) && !sort.args.every((arg) => definition.parameters.includes(arg))))
         throw refuse(declared, 'recurs at other sorts than its parameters, which is not supported');
-      }
+      definition.nesting = nesting;
     }
     for (const declared of group) {
       const sort = sorts.instance(declared.head, declared.head.definition.parameters);
-      const fields = datatypesWithin(sort).flatMap(({ constructors }) => constructors.flatMap((each) => each.fields));
-      if (sortsWithin(fields.map(({ range }) => range).filter(({ kind }) => kind === SortKind.Array)).some(isOwn)) {
-        throw refuse(declared, 'recurs through an array, which is not supported');
-      }
-      // Counting now keeps a later count from recursing through a long chain of datatypes.
-      if (!groundConstructors(sort).has(sort) || sort.cardinality === 0) throw refuse(declared, 'has no finite value');
+      const fault = faultOf(sort);
+      if (fault) throw refuse(declared, fault);
     }
   }
+}
+
+/** How many arrays and declared datatypes lie one within another in these sorts, which come arguments first. */
+function deepestOf(sorts: readonly Sort[]): number {
+  const depths = new Map<Sort, number>();
+  let deepest = 0;
+  for (const sort of sorts) {
+    const own = sort.kind === SortKind.Array ? 1 : (sort.head.definition?.nesting ?? 0);
+    const depth = own + sort.args.reduce((most, arg) => Math.max(most, depths.get(arg) as number), 0);
+    depths.set(sort, depth);
+    deepest = Math.max(deepest, depth);
+  }
+  return deepest;
 }

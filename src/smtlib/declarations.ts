@@ -4,6 +4,7 @@ import { type Sort, SortKind } from '../terms/sort.js';
 import type { Term } from '../terms/store.js';
 import { coerced } from './coercion.js';
 import { type Lexer, Token } from './lexer.js';
+import { Macro } from './macro.js';
 import type { Signature } from './signature.js';
 import { parseSort } from './sort-parser.js';
 import type { TermParser } from './term-parser.js';
@@ -104,7 +105,7 @@ export class DeclarationParser {
     }
     if (signature.isTaken(name)) throw lexer.error('the body gives a term the name that is being defined', offset);
     const text = signature.names.text(name);
-    signature.terms.bind(name, parameters.length === 0 ? body : { kind: 'macro', name: text, parameters, body });
+    signature.terms.bind(name, parameters.length === 0 ? body : new Macro(text, parameters, body));
   }
 
   newName(): number {

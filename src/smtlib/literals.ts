@@ -1,6 +1,5 @@
 import { parseRational, type Rational } from '../support/rational.js';
 import { abridged } from '../support/wording.js';
-import { Op } from '../terms/op.js';
 import { operatorNamed } from '../terms/operators.js';
 import type { Term } from '../terms/store.js';
 import { whyUnknown } from './diagnosis.js';
@@ -29,13 +28,14 @@ export function parseIndexedLiteral(lexer: Lexer, { store, names }: Signature): 
 }
 
 /** After `((_`. */
-export function parseIndexedOperator(lexer: Lexer, { names, terms }: Signature): Applicable {
+export function parseIndexedOperator(lexer: Lexer, signature: Signature): Applicable {
+  const { names, terms } = signature;
   const name = names.text(lexer.expectName('an indexed symbol'));
   if (name === 'is') {
-    const tested = terms.get(lexer.expectName('a constructor'));
-    if (typeof tested !== 'object' || tested.kind !== 'constructor') throw lexer.unexpected('a constructor');
+    const tester = signature.tester(lexer.expectName('a constructor'));
+    if (!tester) throw lexer.unexpected('a constructor');
     lexer.expect(Token.Close, "')' after the constructor");
-    return { kind: 'inspector', op: Op.Is, head: tested.head, payload: tested.index };
+    return tester;
   }
   const operator = operatorNamed(name);
   if (!operator)

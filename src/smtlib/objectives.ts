@@ -16,7 +16,8 @@ function printOptimum({ isMaximised, optimum: { kind, value = 0 } }: Report): st
   const infinity = isMaximised ? 'oo' : '(* (- 1) oo)';
   const number = printNumber(value, kind === 'approached' || !isInteger(value));
   if (kind === 'unbounded') return infinity;
-  if (kind === 'approached') return `(+ ${number} ${isMaximised ? '(* (- 1.0) epsilon)' : 'epsilon'})`;
+  const nudge = isMaximised ? '(* (- 1.0) epsilon)' : 'epsilon';
+  if (kind === 'approached') return value === 0 ? nudge : `(+ ${number} ${nudge})`;
   if (kind === 'attained') return number;
   return isMaximised ? `(interval ${number} ${infinity})` : `(interval ${infinity} ${number})`;
 }

@@ -1,10 +1,11 @@
+import { sortNumbers } from '../support/collections.js';
 import { selectorOf } from '../terms/datatype/definition.js';
 import type { Model } from '../terms/model.js';
 import { quoteName } from '../terms/names.js';
-import { Op } from '../terms/op.js';
+import { isQuantifier, Op } from '../terms/op.js';
 import { operatorOf } from '../terms/operators.js';
 import { type FunctionSymbol, type Term, type TermStore, TRUE } from '../terms/store.js';
-import { countUses, markedTerms } from '../terms/walk.js';
+import { countUses, markedTerms, walk } from '../terms/walk.js';
 import { printConstructor, printValue } from './values.js';
 
 export function printString(text: string): string {
@@ -48,15 +49,18 @@ export function printTerm(
   aliases?: ReadonlyMap<Term, string>,
 ): string {
   let text = '';
+  const boundNames = store.hasQuantifiers && !aliases ? nameVariables(store, root) : undefined;
   const pending: (Term | string)[] = [root];
   for (let item = pending.pop(); item !== undefined; item = pending.pop()) {
     if (text.length > maxLength) return `${text.slice(0, maxLength)}...`;
     if (typeof item === 'string') text += item;
     else if (aliases?.has(item)) text += aliases.get(item);
-    else if (store.op(item) === Op.Forall || store.op(item) === Op.Exists) {
+    else if (boundNames?.has(item)) text += boundNames.get(item);
+    else if (isQuantifier(store.op(item))) {
       const args = store.args(item);
       pending.push(')', args.pop() as Term);
-      text += `(${store.op(item) === Op.Forall ? 'forall' : 'exists'} (${args.map((variable) => `(${printHead(store, variable)} Real)`).join(' ')}) `;
+      const variables = args.map((variable) => `(${boundNames?.get(variable)} ${store.sort(variable).text})`);
+      text += `(${store.op(item) === Op.Forall ? 'forall' : 'exists'} (${variables.join(' ')}) `;
     } else if (store.arity(item) === 0) text += printHead(store, item);
     else {
       text += `(${printHead(store, item)}`;
@@ -65,6 +69,25 @@ export function printTerm(
     }
   }
   return text;
+}
+
+/** A bound variable is renamed if its name would hide another symbol of the term. */
+function nameVariables(store: TermStore, root: Term): Map<Term, string> {
+  const terms = new Set<Term>();
+  walk(store, root, terms.has.bind(terms), terms.add.bind(terms));
+  const variables = new Set(
+    [...terms].flatMap((term) => (isQuantifier(store.op(term)) ? store.args(term).slice(0, -1) : [])),
+  );
+  const isFree = (term: Term): boolean => !variables.has(term) && [Op.Constant, Op.Apply].includes(store.op(term));
+  const taken = new Set([...terms].filter(isFree).map((term) => store.symbol(term).name));
+  const names = new Map<Term, string>();
+  for (const variable of sortNumbers([...variables])) {
+    let { name } = store.symbol(variable);
+    while (taken.has(name)) name += `!${names.size + 1}`;
+    taken.add(name);
+    names.set(variable, quoteName(name));
+  }
+  return names;
 }
 
 /** A whole term without quantifiers, in linear size: what is shared and long gets a name by `let`. */

@@ -1,9 +1,10 @@
 import { grown, IntList } from '../support/int-list.js';
-import type { Op } from '../terms/op.js';
+import { Op } from '../terms/op.js';
 import type { Operator } from '../terms/operator.js';
 import { CORE_OPERATORS, THEORY_OPERATORS } from '../terms/operators.js';
 import { ARRAY_HEAD, INT_HEAD, REAL_HEAD, type Sort, type SortHead } from '../terms/sort.js';
 import { FALSE, type FunctionSymbol, type Term, type TermStore, TRUE } from '../terms/store.js';
+import type { Macro } from './macro.js';
 import { NameTable } from './name-table.js';
 
 export type Applicable =
@@ -12,7 +13,7 @@ export type Applicable =
   | { readonly kind: 'inspector'; readonly op: Op; readonly head: SortHead; readonly payload: number }
   | { readonly kind: 'const'; readonly sort: Sort }
   | { readonly kind: 'function'; readonly symbolIndex: number }
-  | { readonly kind: 'macro'; readonly name: string; readonly parameters: readonly Term[]; readonly body: Term };
+  | Macro;
 
 /** What a name in a term stands for. */
 export type Binding = Term | Applicable;
@@ -101,6 +102,19 @@ export class Signature {
 
   isTaken(name: number): boolean {
     return this.terms.isBoundSince(name, this.theoryNames.terms);
+  }
+
+  /** `is-cons`, the tester's name before SMT-LIB 2.6. It is not bound, so a script may declare it for itself. */
+  oldTester(name: number): Applicable | undefined {
+    const text = this.names.text(name);
+    return text.startsWith('is-') ? this.tester(this.names.idOf(text.slice('is-'.length))) : undefined;
+  }
+
+  /** Undefined unless the name is that of a constructor. */
+  tester(name: number): (Applicable & { kind: 'inspector' }) | undefined {
+    const tested = this.terms.get(name);
+    if (typeof tested !== 'object' || tested.kind !== 'constructor') return undefined;
+    return { kind: 'inspector', op: Op.Is, head: tested.head, payload: tested.index };
   }
 
   isSortTaken(name: number): boolean {

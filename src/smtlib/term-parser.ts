@@ -256,7 +256,7 @@ export class TermParser {
   }
 
   private lookUp(name: number): Binding {
-    const binding = this.locals.get(name) ?? this.signature.terms.get(name);
+    const binding = this.locals.get(name) ?? this.signature.terms.get(name) ?? this.signature.oldTester(name);
     if (binding === undefined) throw this.unknown(name);
     return binding;
   }

@@ -1,4 +1,6 @@
+import { LimitError } from '../support/errors.js';
 import { absolute, denominator, numerator, type Rational, sign } from '../support/rational.js';
+import { withCommas } from '../support/wording.js';
 import { quoteName } from '../terms/names.js';
 import { type Sort, SortKind } from '../terms/sort.js';
 import { type ArrayValue, type DataValue, exceptionsOf, type Value } from '../terms/value.js';
@@ -47,10 +49,15 @@ function printArray(array: ArrayValue, sort: Sort): string {
   return `${'(store '.repeat(writes.length)}((as const ${sort.text}) ${printValue(array.otherwise, elementSort)})${writes.join('')}`;
 }
 
+/** A value that holds the same part twice at each level is exponentially longer than it is large. */
+const MAX_VALUE_TEXT = 50_000_000;
+
 function printData(root: DataValue, rootSort: Sort): string {
   let text = '';
   const pending: (string | [Value, Sort])[] = [[root, rootSort]];
   for (let item = pending.pop(); item !== undefined; item = pending.pop()) {
+    if (text.length > MAX_VALUE_TEXT)
+      throw new LimitError(`written out, a value would pass the limit of ${withCommas(MAX_VALUE_TEXT)} characters`);
     if (typeof item === 'string') text += item;
     else if (item[1].kind !== SortKind.Datatype) text += printValue(...item);
     else {

@@ -7,7 +7,7 @@ import type { Assertion } from './assertion-stack.js';
 import { solveAutomatically, solveIncrementallyOrAfresh } from './auto.js';
 import { solveEagerly } from './eager.js';
 import { valuesIn } from './evaluate.js';
-import { unlessUnsupported, withinConflicts, withinLimits } from './guard.js';
+import { unlessUnsupported, withinConflicts, withinHeap, withinLimits } from './guard.js';
 import { IncrementalSolver } from './incremental.js';
 import { solveLazily } from './lazy.js';
 import { Optimisation } from './optimise.js';
@@ -36,19 +36,19 @@ export class Checker {
     const assertions = check.assertions.map(({ term }) => term).concat(check.assumptions);
     const query = { store: this.store, assertions, tracked: [] };
     const optimisation = check.objectives?.length ? new Optimisation(query, check.objectives) : undefined;
-    if (optimisation && (options.mode === 'eager' || options.satSolver || options.proof)) {
+    if (optimisation && (isEager(options) || options.satSolver || options.proof)) {
       throw new UnsupportedError(
-        'objectives are optimised by the lazy engine, with the built-in SAT solver and no proof',
+        'objectives need the lazy engine, which takes no eager encoding, outside SAT solver or proof',
       );
     }
     const task = optimisation ? optimisation.run(options, statistics) : this.solve(check, query, options, statistics);
     let verdict = yield* withinLimits(
-      withinConflicts(task, check.maxConflicts ?? Infinity, statistics),
+      withinConflicts(withinHeap(task, options), check.maxConflicts ?? Infinity, statistics),
       options.timeout,
     );
     // Memory can run out anywhere, and leave the engine half updated.
     if (verdict.status === 'unknown' && verdict.cause === 'memout') this.incremental = undefined;
-    if (verdict.status === 'unknown') verdict = optimisation?.bestSoFar() ?? verdict;
+    if (verdict.status === 'unknown') verdict = optimisation?.bestSoFar(verdict.reason) ?? verdict;
     if (verdict.status === 'sat' && options.checkModel) {
       const failed = (yield* valuesIn(this.store, verdict.model(), assertions)).indexOf(false);
       if (failed >= 0) throw new SmtblastError(`the model found falsifies assertion ${failed + 1}; please report this`);
@@ -69,7 +69,8 @@ export class Checker {
     const task = isEager(options)
       ? afresh(solveEagerly, query, options, statistics)
       : this.carryOn(check, options, statistics);
-    const verdict = yield* withinLimits(unlessUnsupported(task), options.timeout);
+    const verdict = yield* withinLimits(withinHeap(unlessUnsupported(task), options), options.timeout);
+    if (verdict.status === 'unknown' && verdict.cause === 'memout') this.incremental = undefined;
     return (verdict.status === 'unsat' && verdict.core) || query.tracked;
   }
 

@@ -14,7 +14,7 @@ import { expectList } from '../terms/rows.js';
 import { SortKind } from '../terms/sort.js';
 import type { FunctionSymbol } from '../terms/store.js';
 import { type Encoding, encode, wayBackOf } from './eager.js';
-import { orTimeLimitError } from './guard.js';
+import { orLimitError } from './guard.js';
 import { MapRowReader, type ModelMap, modelFrom, writeMapRows } from './model-map.js';
 import type { SolveOptions } from './options.js';
 import { readSingleCheck, type SingleCheck } from './single-check.js';
@@ -29,7 +29,7 @@ export function* encodeScript(text: string, options: SolveOptions, write: (chunk
   const check = readSingleCheck(text);
   statistics.set('parse-ms', Date.now() - start);
   const task = statistics.timed('encode-ms', exportCnf(check, options, statistics, write));
-  yield* orTimeLimitError(task, options.timeout, 'encoding');
+  yield* orLimitError(task, options, 'encoding');
   return statistics.figures;
 }
 

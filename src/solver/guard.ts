@@ -1,16 +1,21 @@
-import { LimitError, UnsupportedError } from '../support/errors.js';
+import { expectedError, isOutOfMemory, LimitError, UnsupportedError } from '../support/errors.js';
 import type { Statistics } from '../support/statistics.js';
 import { type Task, until } from '../support/task.js';
 import { plural } from '../support/wording.js';
 import { SolverGaveUp } from './external-backend.js';
+import type { SolveOptions } from './options.js';
 import type { Verdict } from './verdict.js';
 
-/** What JavaScript engines say when an array, string, map or buffer cannot grow. */
-const OUT_OF_MEMORY =
-  /allocation failed|invalid (typed )?array( buffer)? length|invalid string length|maximum size|memory/i;
-
-export function isOutOfMemory(error: unknown): boolean {
-  return error instanceof RangeError && OUT_OF_MEMORY.test(error.message);
+/** A full heap ends the process, so the task is given up before that, with a LimitError. */
+export function* withinHeap<T>(task: Task<T>, { heapWatch }: Pick<SolveOptions, 'heapWatch'>): Task<T> {
+  if (!heapWatch) return yield* task;
+  let shortage: string | undefined;
+  const result = yield* until(task, () => {
+    shortage = heapWatch();
+    return shortage !== undefined;
+  });
+  if (shortage === undefined) return result as T;
+  throw new LimitError(shortage);
 }
 
 /** Undefined if the task did not end within `seconds`. */
@@ -50,8 +55,17 @@ export function* withinConflicts(check: Task<Verdict>, budget: number, statistic
 }
 
 /** For work that has no `unknown` to answer with. */
-export function* orTimeLimitError<T extends object>(task: Task<T>, seconds: number, activity: string): Task<T> {
-  const result = yield* withinTime(task, seconds);
+export function* orLimitError<T extends object>(
+  task: Task<T>,
+  limits: Pick<SolveOptions, 'timeout' | 'heapWatch'>,
+  activity: string,
+): Task<T> {
+  let result: T | undefined;
+  try {
+    result = yield* withinTime(withinHeap(task, limits), limits.timeout);
+  } catch (error) {
+    throw isOutOfMemory(error) ? expectedError(error) : error;
+  }
   if (result) return result;
-  throw new LimitError(`the time limit of ${seconds} s ran out while ${activity}`);
+  throw new LimitError(`the time limit of ${limits.timeout} s ran out while ${activity}`);
 }

@@ -50,10 +50,11 @@ export class Optimisation {
     yield* engine.assertAll(prepared.facts);
     for (const cost of prepared.frozen) engine.wire(cost);
     yield* searching(engine.sat, this.search(engine, prepared, options), statistics);
-    return this.bestSoFar() ?? { status: 'unsat' };
+    return this.bestSoFar('an earlier objective has no attained optimum') ?? { status: 'unsat' };
   }
 
-  bestSoFar(): (Verdict & { status: 'sat' }) | undefined {
+  /** `cause`: why the search has stopped, in case some objective is still open. */
+  bestSoFar(cause: string): (Verdict & { status: 'sat' }) | undefined {
     if (!this.best) return undefined;
     const { model, prepared } = this.best;
     const { store } = this.query;
@@ -69,6 +70,10 @@ export class Optimisation {
     return {
       status: 'sat',
       optima,
+      caveat:
+        this.optima.length < optima.length
+          ? `the model is the best found so far and may not be optimal: ${cause}`
+          : undefined,
       model: once(() => followWayBack(prepared.rewriter.store, prepared.wayBack, model)),
     };
   }

@@ -20,6 +20,8 @@ export interface SolveOptions extends EncoderOptions, SimplifyOptions, LazyOptio
   readonly satSolver?: ExternalSatSolver;
   /** Without it, racing strategies take turns on one thread. */
   readonly startJob?: JobStarter;
+  /** Asked at each pause. Once the heap is nearly full, it says so in words. */
+  readonly heapWatch?: () => string | undefined;
 }
 
 export const DEFAULT_OPTIONS: SolveOptions = {

@@ -40,7 +40,11 @@ export function* solveRemotely(
   const rows: Row[] = [];
   const writer = new RowWriter(store, (row) => rows.push(row));
   const facts = prepared.facts.map((fact) => writer.term(fact));
-  const { verdict, figures } = yield* start({ rows, facts, options: { ...options, startJob: undefined } });
+  const { verdict, figures } = yield* start({
+    rows,
+    facts,
+    options: { ...options, startJob: undefined, heapWatch: undefined },
+  });
   Object.assign(statistics.figures, figures);
   if (verdict.status !== 'sat') return verdict;
   const model = (): Model => Model.fromData(verdict.model, writer.numbering(), store.elementCounts);

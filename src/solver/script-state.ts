@@ -25,6 +25,7 @@ export type Flag = keyof typeof DEFAULT_FLAGS;
 
 /** Options whose one supported value is their default. */
 const FIXED_OPTIONS = new Map([
+  [':opt.priority', 'lex'],
   [':produce-proofs', 'false'],
   [':regular-output-channel', '"stdout"'],
   [':diagnostic-output-channel', '"stderr"'],

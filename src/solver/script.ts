@@ -4,7 +4,7 @@ import { CommandBuffer } from '../smtlib/framing.js';
 import { printObjectives } from '../smtlib/objectives.js';
 import { printModel, printShared, printString, tidied } from '../smtlib/printer.js';
 import { printValue } from '../smtlib/values.js';
-import { SmtblastError } from '../support/errors.js';
+import { expectedError, SmtblastError } from '../support/errors.js';
 import { type Figures, Statistics } from '../support/statistics.js';
 import type { Task } from '../support/task.js';
 import type { Model } from '../terms/model.js';
@@ -14,7 +14,7 @@ import type { Term } from '../terms/store.js';
 import { type Check, Checker } from './checker.js';
 import { valuesIn } from './evaluate.js';
 import { type LabelledObjective, objectivesOf } from './goals.js';
-import { orTimeLimitError } from './guard.js';
+import { orLimitError } from './guard.js';
 import type { SolveOptions } from './options.js';
 import { type Flag, ScriptState } from './script-state.js';
 import type { Verdict } from './verdict.js';
@@ -48,8 +48,6 @@ const OUTDATES_ANSWER: ReadonlySet<Command['kind']> = new Set([
   'reset-assertions',
 ]);
 const COMMANDS_PER_PAUSE = 4096;
-const NOT_OPTIMAL =
-  'the model is the best found so far and may not be optimal: a limit ran out, or an earlier objective has no optimum';
 const REFUSED: Verdict = {
   status: 'unknown',
   cause: 'incomplete',
@@ -86,8 +84,10 @@ export class ScriptRunner {
     while (!this.exited) {
       const query = this.runUntilQuery();
       if (query === 'end') break;
-      if (query === 'pause') yield;
-      else {
+      if (query === 'pause') {
+        this.stopIfHeapIsFull();
+        yield;
+      } else {
         try {
           this.output.respond(yield* this.respondTo(query));
         } catch (error) {
@@ -123,6 +123,14 @@ export class ScriptRunner {
     return 'pause';
   }
 
+  /** What the script has declared and asserted cannot be given up as a check can. */
+  private stopIfHeapIsFull(): void {
+    const shortage = this.options.heapWatch?.();
+    if (shortage === undefined) return;
+    this.reportError(this.parser.errorHere(`${shortage}; the rest of the script is not read`));
+    this.exited = true;
+  }
+
   private noteChange(kind: Command['kind']): void {
     if (this.answer && OUTDATES_ANSWER.has(kind)) this.answer = undefined;
     if (kind === 'exit') this.exited = true;
@@ -130,8 +138,7 @@ export class ScriptRunner {
   }
 
   private reportFailure(error: unknown): void {
-    if (!(error instanceof SmtblastError)) throw error;
-    this.reportError(this.parser.errorHere(error.message));
+    this.reportError(this.parser.errorHere(expectedError(error).message));
   }
 
   private reportError(error: Error): void {
@@ -209,13 +216,13 @@ export class ScriptRunner {
     this.parseTime = 0;
     this.parseStart = Date.now();
     if (verdict.status === 'unknown') output.warn(`unknown: ${verdict.reason}`);
-    if (verdict.status === 'sat' && verdict.optima?.some(({ kind }) => kind === 'unproven')) output.warn(NOT_OPTIMAL);
+    if (verdict.status === 'sat' && verdict.caveat) output.warn(verdict.caveat);
     output.statistics?.(this.statistics.figures);
     return verdict.status;
   }
 
   private inTime<T extends object>(task: Task<T>): Task<T> {
-    return orTimeLimitError(task, this.options.timeout, 'eliminating quantifiers');
+    return orLimitError(task, this.options, 'eliminating quantifiers');
   }
 
   private require(flag: Flag): void {

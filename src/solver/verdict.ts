@@ -6,7 +6,8 @@ import type { Term } from '../terms/store.js';
 export type UnknownCause = 'timeout' | 'conflicts' | 'memout' | 'incomplete';
 
 export type Verdict =
-  | { readonly status: 'sat'; model(): Model; readonly optima?: readonly Optimum[] }
+  /** `caveat`: why some of the optima are unproven. */
+  | { readonly status: 'sat'; model(): Model; readonly optima?: readonly Optimum[]; readonly caveat?: string }
   /** The core, if it came for free: tracked terms that are unsatisfiable with the untracked assertions. */
   | { readonly status: 'unsat'; readonly core?: readonly Term[] }
   | { readonly status: 'unknown'; readonly cause: UnknownCause; readonly reason: string };

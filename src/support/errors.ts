@@ -45,3 +45,18 @@ export class UsageError extends SmtblastError {
 export class UnsupportedError extends SmtblastError {
   override name = 'UnsupportedError';
 }
+
+/** What JavaScript engines say when an array, string, map, buffer or bigint, or the stack cannot grow. */
+const OUT_OF_MEMORY =
+  /allocation failed|invalid (typed )?array( buffer)? length|invalid string length|maximum .*size|memory/i;
+
+export function isOutOfMemory(error: unknown): boolean {
+  return error instanceof RangeError && OUT_OF_MEMORY.test(error.message);
+}
+
+/** The error as one that is fit to show, if it is no fault of ours. */
+export function expectedError(error: unknown): SmtblastError {
+  if (error instanceof SmtblastError) return error;
+  if (isOutOfMemory(error)) return new LimitError('out of memory');
+  throw error;
+}

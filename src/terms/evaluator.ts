@@ -5,7 +5,16 @@ import { constructorOfCode, fieldOfCode, selectorOf } from './datatype/definitio
 import type { Model } from './model.js';
 import { isArithmeticOp, Op } from './op.js';
 import type { Term, TermStore } from './store.js';
-import { type ArrayValue, arrayValue, type DataValue, dataValue, keyOf, type Value, valueAt } from './value.js';
+import {
+  type ArrayValue,
+  arrayValue,
+  type DataValue,
+  dataValue,
+  keyOf,
+  requireModest,
+  type Value,
+  valueAt,
+} from './value.js';
 import { walk } from './walk.js';
 
 /**
@@ -75,7 +84,7 @@ export class Evaluator {
       case Op.ConstArray:
         return arrayValue(store.sort(term), args[0]);
       case Op.Construct:
-        return dataValue(store.payload(term), args);
+        return dataValue(store.sort(term), store.payload(term), args);
       case Op.Is:
         return (args[0] as DataValue).index === store.payload(term);
       case Op.Field: {
@@ -87,7 +96,7 @@ export class Evaluator {
       }
       default:
         if (isArithmeticOp(store.op(term)))
-          return arithmeticMeaning(store.op(term), args as Rational[], store.payload(term));
+          return requireModest(arithmeticMeaning(store.op(term), args as Rational[], store.payload(term)));
         return bitVectorMeaning(store, term, args as bigint[]);
     }
   }

@@ -80,6 +80,7 @@ export class Model {
     for (const [sort, index] of groundConstructors(root)) {
       entryOf(this.defaults, sort, () =>
         dataValue(
+          sort,
           index,
           sort.constructors[index].fields.map(({ range }) => this.defaultValue(range)),
         ),

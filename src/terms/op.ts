@@ -107,5 +107,6 @@ export enum Op {
 
 export const isBitVectorOp = (op: Op): boolean => op >= Op.Concat && op <= Op.BvSdivo;
 export const isArithmeticOp = (op: Op): boolean => op >= Op.Add && op <= Op.Above;
+export const isQuantifier = (op: Op): boolean => op === Op.Forall || op === Op.Exists;
 /** Functions, and the operators that congruence closure treats as such. */
 export const isApplicationOp = (op: Op): boolean => op === Op.Apply || (op >= Op.Select && op <= Op.Field);

@@ -1,6 +1,6 @@
 import { entryOf } from '../support/collections.js';
 import { SmtblastError } from '../support/errors.js';
-import { groundConstructors } from './datatype/definition.js';
+import { faultOf } from './datatype/definition.js';
 import { earlier, expectCount, expectList, expectName, type Row } from './rows.js';
 import { ARRAY_HEAD, type Sort, type SortHead, SortKind, type SortTable } from './sort.js';
 
@@ -61,8 +61,10 @@ export class SortReader {
 
   /** For any use but in another sort, by when every datatype so far must be complete. */
   sort(field: unknown): Sort {
-    if (this.unchecked.some((sort) => !groundConstructors(sort).has(sort)))
-      throw new SmtblastError('a datatype has no value');
+    for (const sort of this.unchecked) {
+      const fault = faultOf(sort);
+      if (fault) throw new SmtblastError(`a datatype ${fault}`);
+    }
     this.unchecked = [];
     return earlier(this.all, field, 'sort');
   }
@@ -97,7 +99,8 @@ export class SortReader {
   }
 
   private readConstructors(sort: Sort, rows: Row): void {
-    if (!this.unchecked.includes(sort)) throw new SmtblastError('only a new datatype can be given constructors');
+    if (!this.unchecked.includes(sort) || sort.constructors.length > 0)
+      throw new SmtblastError('only a new datatype can be given constructors');
     const fieldOf = ([name, range]: Row): { name: string; range: Sort } => ({
       name: expectName(name),
       range: earlier(this.all, range, 'sort'),

@@ -35,7 +35,7 @@ export interface Sort {
   readonly width: number;
   /** How many values it has, rounded when large. Infinity only if it is infinite, as uninterpreted sorts count. */
   readonly cardinality: number;
-  /** How deep arrays nest in it. */
+  /** How deep arrays and datatypes nest in its text. */
   readonly nesting: number;
   /** Of a datatype; otherwise none. */
   readonly constructors: readonly Constructor[];
@@ -46,7 +46,9 @@ export const MAX_SORT_TEXT = 20_000_000;
 
 export const MAX_WIDTH = 16_777_216;
 /** Values of such sorts are walked by recursion. */
-export const MAX_ARRAY_NESTING = 100;
+export const MAX_SORT_NESTING = 100;
+/** Each declaration with parameters can double the instances that the one before needs. */
+const MAX_DATATYPE_SORTS = 100_000;
 
 export const ARRAY_HEAD: SortHead = { kind: SortKind.Array, name: 'Array', arity: 2 };
 export const INT_HEAD: SortHead = { kind: SortKind.Int, name: 'Int', arity: 0 };
@@ -111,8 +113,12 @@ export class SortTable {
 
   private add(head: SortHead, args: readonly Sort[], text: string, width: number): Sort {
     const { kind } = head;
-    const nesting = kind === SortKind.Array ? 1 + Math.max(args[0].nesting, args[1].nesting) : 0;
-    if (nesting > MAX_ARRAY_NESTING) throw new LimitError(`array sorts nest deeper than ${MAX_ARRAY_NESTING} levels`);
+    const holdsArgs = kind === SortKind.Array || kind === SortKind.Datatype;
+    const nesting = holdsArgs ? args.reduce((deepest, arg) => Math.max(deepest, 1 + arg.nesting), 0) : 0;
+    if (nesting > MAX_SORT_NESTING) {
+      const what = kind === SortKind.Array ? 'array' : 'datatype';
+      throw new LimitError(`${what} sorts nest deeper than ${MAX_SORT_NESTING} levels`);
+    }
     const sort = {
       id: this.all.length,
       kind,
@@ -135,6 +141,7 @@ export class SortTable {
     const constructors = declared.map(({ name, fields }) => ({
       name,
       fields: fields.map((field) => ({ ...field, domain: [sort] })),
+      shortKeys: new Map(),
     }));
     this.constructors.set(sort, constructors);
     return constructors;
@@ -143,6 +150,8 @@ export class SortTable {
   /** A datatype's sort exists before its definition is complete, so what follows from that is worked out on demand. */
   private defer(sort: Sort): void {
     let cardinality: number | undefined;
+    if (this.deferred.size === MAX_DATATYPE_SORTS)
+      throw new LimitError(`there would be more than ${withCommas(MAX_DATATYPE_SORTS)} sorts made of datatypes`);
     this.deferred.add(sort);
     Object.defineProperty(sort, 'constructors', { get: () => this.constructors.get(sort) ?? this.instantiate(sort) });
     Object.defineProperty(sort, 'cardinality', {
@@ -150,8 +159,14 @@ export class SortTable {
         if (cardinality !== undefined) return cardinality;
         // If the count comes back here, the datatype is recursive.
         cardinality = Infinity;
-        cardinality = cardinalityOf(sort);
-        return cardinality;
+        let counted: number | undefined;
+        try {
+          counted = cardinalityOf(sort);
+          return counted;
+        } finally {
+          // A count that a limit cuts short must not stand as infinite.
+          cardinality = counted;
+        }
       },
     });
   }

@@ -4,7 +4,7 @@ import type { Rational } from '../support/rational.js';
 import { withCommas } from '../support/wording.js';
 import { Op } from './op.js';
 import { type Sort, SortKind, SortTable } from './sort.js';
-import { keyOf, type Value } from './value.js';
+import { keyOf, requireModest, type Value } from './value.js';
 
 /** An index into a store. A term's arguments are smaller numbers than the term. */
 export type Term = number;
@@ -139,7 +139,7 @@ export class TermStore {
   }
 
   makeLiteral(sort: Sort, value: Value): Term {
-    const key = `${sort.kind}${keyOf(value)}`;
+    const key = `${sort.kind}${keyOf(requireModest(value))}`;
     let index = this.literalIndexes.get(key);
     if (index === undefined) {
       index = this.literals.push(value) - 1;

@@ -1,4 +1,7 @@
+import { entryOf } from '../support/collections.js';
+import { LimitError } from '../support/errors.js';
 import { type Ratio, textOf } from '../support/rational.js';
+import { withCommas } from '../support/wording.js';
 import { type Sort, SortKind } from './sort.js';
 
 /** A truth value, the number of an element of an uninterpreted sort, a bit-vector as an unsigned integer, a rational, an array, or a datatype's value. */
@@ -13,13 +16,24 @@ export interface DataValue {
   readonly key: string;
 }
 
-export function dataValue(index: number, fields: readonly Value[]): DataValue {
-  return {
-    kind: 'data',
-    index,
-    fields,
-    key: `${fields.reduce<string>((key, field) => `${key} ${keyOf(field)}`, `(${index}`)})`,
-  };
+const MAX_NUMBER_BITS = 65_536;
+const NUMBER_BOUND = /* @__PURE__ */ BigInt.asUintN(MAX_NUMBER_BITS, -1n);
+
+/** Each product can double the length of a number. */
+export function requireModest<T extends Value>(value: T): T {
+  if (typeof value !== 'object' || value.kind !== 'ratio' || typeof value.n !== 'bigint') return value;
+  if ((value.n < 0n ? -value.n : value.n) <= NUMBER_BOUND && value.d <= NUMBER_BOUND) return value;
+  throw new LimitError(`a number passes the limit of ${withCommas(MAX_NUMBER_BITS)} bits`);
+}
+
+const MAX_DATA_KEY = 100;
+
+/** Long keys are numbered, or those of a list's tails would add up to the square of its length. */
+export function dataValue(sort: Sort, index: number, fields: readonly Value[]): DataValue {
+  const { shortKeys } = sort.constructors[index];
+  const full = `(${index} ${fields.map(keyOf).join(' ')})`;
+  const key = full.length <= MAX_DATA_KEY ? full : entryOf(shortKeys, full, () => `(${index}#${shortKeys.size})`);
+  return { kind: 'data', index, fields, key };
 }
 
 /** Plain data, so that it can go to another thread. */
@@ -106,7 +120,7 @@ export function valuesOf(sort: Sort): Value[] {
         (heads, { range }) => heads.flatMap((head) => valuesOf(range).map((last) => [...head, last])),
         [[]],
       );
-      return tuples.map((tuple) => dataValue(index, tuple));
+      return tuples.map((tuple) => dataValue(sort, index, tuple));
     });
   }
   const elements = valuesOf(sort.args[1]);

@@ -64,7 +64,10 @@ describe('after a refused assertion', () => {
 
 test('values are echoed with their terms', () => {
   const script = '(assert (= (f a) b))(assert (distinct a b))(check-sat)(get-value ((=  (f a) ; why\n b) a b))';
-  expect(responses(PRELUDE + script)).toEqual(['sat', '(((= (f a) b) true) (a (as @U_0 U)) (b (as @U_1 U)))']);
+  expect(responses(PRELUDE + script)).toEqual([
+    'sat',
+    expect.stringMatching(/^\(\(\(= \(f a\) b\) true\) \(a \(as @U_(\d) U\)\) \(b \(as @U_(?!\1)\d U\)\)\)$/),
+  ]);
 });
 
 test('sorts with parameters, qualified functions and reserved words between bars', () => {

@@ -11,6 +11,11 @@ export const parameters = (numRuns) => ({
   numRuns: numRuns * Number(process.env.RUNS ?? 1),
 });
 
+/** A longer search says how many cases of each kind it really compared. */
+export function tally(name, counts) {
+  if ('RUNS' in process.env) console.log(`${name}: ${JSON.stringify(counts)}`);
+}
+
 export const techniqueSettings = fc.record(Object.fromEntries(TECHNIQUES.map((key) => [key, fc.boolean()])));
 
 export const encodings = fc.record({

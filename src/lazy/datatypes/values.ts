@@ -76,7 +76,8 @@ export class DatatypeValues {
     for (const builder of queue) {
       const id = classOf(builder);
       if (values.has(id) || trial.has(id) || this.missingArgs(builder, values, trial).length > 0) continue;
-      trial.set(id, [store.sort(builder), dataValue(store.payload(builder), store.args(builder).map(meaning))]);
+      const sort = store.sort(builder);
+      trial.set(id, [sort, dataValue(sort, store.payload(builder), store.args(builder).map(meaning))]);
       for (const next of this.waiting.get(id) ?? []) queue.push(next);
     }
     const keys = [...trial.values()].map(([sort, value]) => `${sort.id} ${keyOf(value)}`);
@@ -108,6 +109,7 @@ export class DatatypeValues {
     return steps.reduceRight(
       (value, [outer, index, place]) =>
         dataValue(
+          outer,
           index,
           outer.constructors[index].fields.map(({ range }, i) => (i === place ? value : model.defaultValue(range))),
         ),
@@ -132,6 +134,7 @@ export class DatatypeValues {
     const vary = (range: Sort): Value =>
       range.cardinality > 1 ? this.otherValue(range) : this.model.defaultValue(range);
     return dataValue(
+      sort,
       index,
       sort.constructors[index].fields.map(({ range }) => vary(range)),
     );

@@ -5,11 +5,15 @@ export interface Constructor {
   readonly name: string;
   /** The selectors. As symbols they hold a model's values for the wrong constructor, which the standard leaves open. */
   readonly fields: readonly FunctionSymbol[];
+  /** Short keys for its values whose keys would be long. */
+  readonly shortKeys: Map<string, string>;
 }
 
 /** A datatype as declared, over its sort parameters. */
 export interface Definition {
   parameters: readonly Sort[];
+  /** How many arrays and datatypes lie one within another in it; a recursive group counts once. */
+  nesting: number;
   constructors: readonly {
     readonly name: string;
     readonly fields: readonly { readonly name: string; readonly range: Sort }[];
@@ -53,4 +57,20 @@ export function groundConstructors(root: Sort): Map<Sort, number> {
     }
   }
   return ground;
+}
+
+/** Why a datatype cannot be used, if it cannot, as the rest of a sentence about it. */
+export function faultOf(datatype: Sort): string | undefined {
+  const partsOf = (sort: Sort): readonly Sort[] =>
+    sort.kind === SortKind.Array
+      ? sort.args
+      : sort.constructors.flatMap(({ fields }) => fields.map(({ range }) => range));
+  const inArrays = new Set(
+    datatypesWithin(datatype)
+      .flatMap(partsOf)
+      .filter(({ kind }) => kind === SortKind.Array),
+  );
+  for (const sort of inArrays) for (const part of partsOf(sort)) inArrays.add(part);
+  if (inArrays.has(datatype)) return 'recurs through an array, which is not supported';
+  return groundConstructors(datatype).has(datatype) ? undefined : 'has no finite value';
 }

@@ -1,5 +1,4 @@
-import { isOutOfMemory } from '../../../src/solver/guard.js';
-import { SmtblastError } from '../../../src/support/errors.js';
+import { isOutOfMemory, SmtblastError } from '../../../src/support/errors.js';
 
 export function reasonOf(error: unknown): string {
   if (error instanceof SmtblastError) return error.message;
