@@ -3,7 +3,7 @@ import { afterAll, expect, test } from 'vitest';
 import { createContext } from '../../src/index.js';
 import { checkAgainstZ3, problems } from '../oracle/mixed.js';
 import { startZ3 } from '../oracle/z3.js';
-import { parameters } from '../solver/agreement.js';
+import { parameters, tally } from '../solver/agreement.js';
 import { responses } from '../solver/run.js';
 
 const z3 = await startZ3();
@@ -33,26 +33,44 @@ const quantified = problems((dice) => {
   return [formula(['a', 'b'], 0)];
 });
 
+/** The tactic qsat gives up on `=` or `xor` over a quantifier. Then the slower qe has a try. */
+function decide(script) {
+  const using = (tactic) => z3.run(script.replace('(check-sat)', `(check-sat-using ${tactic})`));
+  const answer = using('qsat');
+  return answer === 'unknown' ? using('(then simplify qe smt)') : answer;
+}
+
+const canDiffer = (declarations, first, second) =>
+  decide(
+    `(set-option :rlimit 20000000)${declarations}(assert (or (and ${first} (not ${second})) (and (not ${first}) ${second})))(check-sat)`,
+  );
+
+test.each(['(<= a b)', '(< a (- b 1.0))'])('the judge of equivalence rejects the wrong elimination %s', (wrong) => {
+  expect(canDiffer('(declare-const a Real)(declare-const b Real)', '(exists ((x Real)) (< a x b))', wrong)).toBe('sat');
+});
+
 test('an eliminated formula has no quantifier, and z3-solver finds it equivalent to the original', () => {
   const seen = { true: 0, false: 0, other: 0 };
+  let undecided = 0;
   const property = fc.property(fc.noShrink(quantified), ({ declarations, assertions: [original] }) => {
     const [eliminated] = responses(`${declarations}(get-qe ${original})`);
     expect(eliminated).not.toMatch(/forall|exists|error|x\d/);
-    const verdict = z3.run(
-      `(set-option :rlimit 20000000)${declarations}(assert (or (and ${original} (not ${eliminated})) (and (not ${original}) ${eliminated})))(check-sat-using qsat)`,
-    );
+    const verdict = canDiffer(declarations, original, eliminated);
+    if (verdict === 'unknown') undecided++;
     fc.pre(verdict !== 'unknown');
     expect(verdict).toBe('unsat');
     seen[eliminated in seen ? eliminated : 'other']++;
   });
   fc.assert(property, parameters(200));
-  expect(Math.min(...Object.values(seen)), JSON.stringify(seen)).toBeGreaterThan(20);
+  const { numRuns } = parameters(200);
+  tally('eliminations', { ...seen, undecided });
+  expect(Math.min(...Object.values(seen)), JSON.stringify(seen)).toBeGreaterThan(0.1 * numRuns);
+  expect(undecided).toBeLessThanOrEqual(0.02 * numRuns);
 });
 
 test('quantified assertions are decided, and their models hold', () => {
-  const withTactic = { run: (script) => z3.run(script.replace('(check-sat)', '(check-sat-using qsat)')) };
   checkAgainstZ3(
-    withTactic,
+    { run: decide },
     quantified,
     fc.record({ mode: fc.constantFrom('auto', 'lazy', 'lemmas'), checkModel: fc.constant(true) }),
     100,
@@ -76,6 +94,20 @@ test.each([
   ['(assert (exists ((x Real)) (! (< x a) :named n)))', 'may not depend on'],
 ])('%s', (script, expected) => {
   expect(responses(`(declare-const a Real)(declare-const b Real)${script}`).join(' ')).toContain(expected);
+});
+
+test('a time limit stops the splitting of a sum of many ite', () => {
+  const names = Array.from({ length: 40 }, (_, i) => `c${i}`);
+  const script = `${names.map((name) => `(declare-const ${name} Real)`).join('')}
+    (get-qe (exists ((x Real)) (< (+ ${names.map((name) => `(abs (- x ${name}))`).join(' ')}) 1.0)))`;
+  expect(responses(script, { timeout: 0.1 })).toEqual([expect.stringContaining('ran out while eliminating')]);
+});
+
+test('a bound variable is printed so that it hides nothing', () => {
+  const { real, declareConst, forall, exists } = createContext();
+  const x = declareConst('x', real.sort);
+  const formula = forall(['x'], (outer) => exists(['x'], (inner) => real.lt(real.add(x, outer), inner)));
+  expect(String(formula)).toBe('(forall ((x!1 Real)) (exists ((x!2 Real)) (< (+ x x!1) x!2)))');
 });
 
 test('the API eliminates on its own, and inside a check', () => {
