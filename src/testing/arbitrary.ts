@@ -1,4 +1,5 @@
 import fc from 'fast-check';
+import { isLinear, unboundedIn } from './bounds.js';
 import { type Formula, mapTerms, printScript, printTerm, subterms, type Term, term } from './formula.js';
 import { RandomFormula } from './random-formula.js';
 
@@ -30,6 +31,8 @@ function* smallerFormulas(formula: Formula): Generator<Formula> {
   }
 }
 
+const isBounded = (formula: Formula): boolean => unboundedIn(formula).length === 0;
+
 /** A counterexample is then reported as a script that can be run. */
 function printable({ assertions }: Formula): fc.Value<Formula> {
   const value = () => `\n${printScript({ assertions })}`;
@@ -50,7 +53,12 @@ class FormulaArbitrary extends fc.Arbitrary<Formula> {
   }
 
   shrink(formula: Formula): fc.Stream<fc.Value<Formula>> {
-    return fc.stream(smallerFormulas(formula)).map(printable);
+    // A formula that can no longer be decided would fail for that reason, and hide the first.
+    const kept = [isLinear, isBounded].filter((holds) => holds(formula));
+    return fc
+      .stream(smallerFormulas(formula))
+      .filter((smaller) => kept.every((holds) => holds(smaller)))
+      .map(printable);
   }
 }
 

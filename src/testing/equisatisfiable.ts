@@ -63,7 +63,8 @@ function clausesOfCnf(output: Clauses): number[][] {
 
 function clausesOfFormula(output: Formula, isBoolean: boolean): number[][] {
   expectWellFormed(output);
-  if (!isPureEquality(output)) throw new Error('the result has bit-vectors or arrays, which only encode may be given');
+  if (!isPureEquality(output))
+    throw new Error('the result has bit-vectors, arrays or numbers, which only encode may be given');
   for (const { name, parameters, sort } of declarationsOf(output)) {
     if (parameters.length > 0) throw new Error(`the result still has the function '${name}'`);
     if (isBoolean && sort !== 'Bool') throw new Error(`the result still has '${name}' of sort ${sort}`);

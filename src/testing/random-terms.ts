@@ -1,7 +1,8 @@
 import type { Choices } from './choices.js';
 import { type Declaration, type Term, term } from './formula.js';
+import { randomNumber, randomNumberAtom, randomNumberLiteral } from './random-numbers.js';
 import { randomWord, randomWordAtom, randomWordLiteral } from './random-words.js';
-import { partsOf, type Sort, widthOf } from './sorts.js';
+import { isNumeric, partsOf, type Sort, widthOf } from './sorts.js';
 
 export interface Vocabulary {
   /** With a constant of every uninterpreted or array sort that occurs. */
@@ -9,6 +10,8 @@ export interface Vocabulary {
   readonly constantArrays?: boolean;
   /** How often in a hundred a bit-vector comes from an operator of its own theory. */
   readonly wordOperators: number;
+  /** Numbers are only shifted by literals, so that every comparison is a difference constraint. */
+  readonly differencesOnly?: boolean;
 }
 
 /** Terms over a vocabulary. Those already made come up again, so that they meet each other. */
@@ -17,7 +20,7 @@ export class RandomTerms {
 
   constructor(
     readonly choices: Choices,
-    private readonly vocabulary: Vocabulary,
+    readonly vocabulary: Vocabulary,
   ) {}
 
   of(sort: Sort, depth: number): Term {
@@ -34,6 +37,7 @@ export class RandomTerms {
     const { below, chance, pick, some } = this.choices;
     const { sort } = pick(this.vocabulary.symbols);
     const operand = (): Term => this.of(sort, depth - below(2));
+    if (isNumeric(sort)) return randomNumberAtom(this, sort, depth);
     if (widthOf(sort) > 0 && chance(this.vocabulary.wordOperators)) return randomWordAtom(this, widthOf(sort), depth);
     return chance(10) ? term('distinct', ...some(2, 3, operand)) : term('=', operand(), operand());
   }
@@ -42,6 +46,7 @@ export class RandomTerms {
     const { chance, pick } = this.choices;
     const constants = this.vocabulary.symbols.filter(({ parameters }) => parameters.length === 0).map((c) => term(c));
     const own = constants.filter((constant) => constant.sort === sort);
+    if (isNumeric(sort) && (own.length === 0 || chance(10))) return randomNumberLiteral(this.choices, sort);
     const width = widthOf(sort);
     if (width > 0 && (own.length === 0 || chance(25))) {
       const words = constants.filter((constant) => widthOf(constant.sort) > 0);
@@ -60,6 +65,7 @@ export class RandomTerms {
     const { symbols, constantArrays, wordOperators } = this.vocabulary;
     const part = (of: Sort): Term => this.of(of, depth - 1 - below(2));
     if (widthOf(sort) > 0 && chance(wordOperators)) return randomWord(this, widthOf(sort), depth);
+    if (isNumeric(sort) && chance(70)) return randomNumber(this, sort, depth);
     const ways = [() => term('ite', part('Bool'), part(sort), part(sort))];
     const often = (way: () => Term): number => ways.push(way, way);
     for (const symbol of symbols) {

@@ -3,12 +3,22 @@ import { expectKnownKeys } from '../api/options.js';
 import { UsageError } from '../support/errors.js';
 import { formulas } from './arbitrary.js';
 import type { Formula } from './formula.js';
+import { differenceFormulas, integerFormulas, realFormulas } from './number-formulas.js';
 import { datapaths, diamonds, finiteModels } from './structured.js';
 import { arrayFormulas, bitVectorFormulas } from './theory-formulas.js';
 
 export interface FormulaOptions {
   /** `mixed` by default. */
-  readonly shape?: 'mixed' | 'finite-model' | 'datapath' | 'diamond' | 'bit-vector' | 'array';
+  readonly shape?:
+    | 'mixed'
+    | 'finite-model'
+    | 'datapath'
+    | 'diamond'
+    | 'bit-vector'
+    | 'array'
+    | 'difference'
+    | 'integer'
+    | 'real';
 }
 
 /** Small formulas, often sat and often unsat. They shrink, and fast-check prints them as SMT-LIB scripts. */
@@ -21,6 +31,9 @@ export function arbitraryFormula(options: FormulaOptions = {}): fc.Arbitrary<For
     diamond: diamonds,
     'bit-vector': bitVectorFormulas,
     array: arrayFormulas,
+    difference: differenceFormulas,
+    integer: integerFormulas,
+    real: realFormulas,
   };
   const { shape = 'mixed' } = options;
   if (Object.hasOwn(shapes, shape)) return shapes[shape];

@@ -1,4 +1,4 @@
-/** As SMT-LIB writes it, with single spaces: 'Bool', '(_ BitVec 8)', '(Array U Bool)', or an uninterpreted sort's name. */
+/** As SMT-LIB writes it, with single spaces: 'Bool', 'Int', '(_ BitVec 8)', '(Array U Bool)', or an uninterpreted sort's name. */
 export type Sort = string;
 
 export const bitVectorSort = (width: number): Sort => `(_ BitVec ${width})`;
@@ -18,7 +18,8 @@ export function partsOf(sort: Sort): Sort[] {
   return [];
 }
 
-export const isUninterpreted = (sort: Sort): boolean => sort !== 'Bool' && !sort.startsWith('(');
+export const isNumeric = (sort: Sort): boolean => sort === 'Int' || sort === 'Real';
+export const isUninterpreted = (sort: Sort): boolean => sort !== 'Bool' && !isNumeric(sort) && !sort.startsWith('(');
 
 /** Uninterpreted sorts count as infinite. */
 export function sizeOf(sort: Sort): number {

@@ -23,18 +23,21 @@ function twins(terms: RandomTerms, symbols: readonly Declaration[]): Term[] {
   return [...hint, term('or', term('distinct', original, copy), terms.atom(1))];
 }
 
+export function randomConstraints(choices: Choices, vocabulary: Vocabulary, most: number): Formula {
+  const { below, chance, some } = choices;
+  const terms = new RandomTerms(choices, vocabulary);
+  const literal = (): Term => {
+    const atom = terms.atom(1 + below(2));
+    return chance(35) ? term('not', atom) : atom;
+  };
+  const constraints = some(1, most, () => (chance(25) ? term('or', literal(), literal()) : literal()));
+  return { assertions: chance(30) ? [...twins(terms, vocabulary.symbols), ...constraints.slice(1)] : constraints };
+}
+
 export function formulasOver(vocabularyOf: (choices: Choices) => Vocabulary, most: number): fc.Arbitrary<Formula> {
   return drawn((below) => {
     const choices = choicesFrom(below);
-    const { chance, some } = choices;
-    const vocabulary = vocabularyOf(choices);
-    const terms = new RandomTerms(choices, vocabulary);
-    const literal = (): Term => {
-      const atom = terms.atom(1 + below(2));
-      return chance(35) ? term('not', atom) : atom;
-    };
-    const constraints = some(1, most, () => (chance(25) ? term('or', literal(), literal()) : literal()));
-    return { assertions: chance(30) ? [...twins(terms, vocabulary.symbols), ...constraints.slice(1)] : constraints };
+    return randomConstraints(choices, vocabularyOf(choices), most);
   });
 }
 

@@ -2,7 +2,7 @@ import { partsOf, type Sort, sizeOf, widthOf } from './sorts.js';
 
 /**
  * A truth value, or a text that tells its sort and is the same exactly for equal values: `#b01` for a bit-vector,
- * JSON for an array, and "sort name" for an element of an uninterpreted sort.
+ * JSON for an array, "Int 3/1" or "Real -1/2" for a number, and "sort name" for an element of an uninterpreted sort.
  */
 export type Value = boolean | string;
 
