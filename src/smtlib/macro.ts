@@ -15,14 +15,23 @@ export class Macro {
     private readonly body: Term,
   ) {}
 
+  /** How many terms an application makes at most. */
+  sizeIn(store: TermStore): number {
+    this.dependent ??= this.findDependent(store);
+    return this.dependent.length;
+  }
+
   /** The body with the arguments in place of the parameters, and nothing rewritten. */
   expand(store: TermStore, args: readonly Term[]): Term {
     this.dependent ??= this.findDependent(store);
     const { images, parameters } = this;
     const imageOf = (term: Term): Term => (term < parameters[0] ? term : images[term - parameters[0]]);
     for (const [i, parameter] of parameters.entries()) images[parameter - parameters[0]] = args[i];
-    for (const term of this.dependent)
-      images[term - parameters[0]] = store.withArgs(term, store.args(term).map(imageOf));
+    for (const term of this.dependent) {
+      const parts = store.args(term);
+      for (let i = 0; i < parts.length; i++) parts[i] = imageOf(parts[i]);
+      images[term - parameters[0]] = store.withArgs(term, parts);
+    }
     return imageOf(this.body);
   }
 

@@ -282,8 +282,9 @@ export class TermParser {
     this.height = frame.base;
     try {
       const sizeBefore = store.size;
+      if (head.kind === 'macro') this.expectRoomFor(head.sizeIn(store));
       const term = applyHead(store, head, args, frame.ascribed);
-      if (head.kind === 'macro') this.countExpansion(store.size - sizeBefore);
+      if (head.kind === 'macro') this.expanded += store.size - sizeBefore;
       // In a definition, a parameter may yet turn out to be a literal.
       if (this.parameters.length === 0) requireLinear(store, term);
       return term;
@@ -294,9 +295,8 @@ export class TermParser {
     }
   }
 
-  private countExpansion(terms: number): void {
-    this.expanded += terms;
-    if (this.expanded <= MAX_MACRO_EXPANSION) return;
+  private expectRoomFor(terms: number): void {
+    if (this.expanded + terms <= MAX_MACRO_EXPANSION) return;
     throw new LimitError(`definitions expand to more than ${withCommas(MAX_MACRO_EXPANSION)} terms in this command`);
   }
 

@@ -50,14 +50,14 @@ function printArray(array: ArrayValue, sort: Sort): string {
 }
 
 /** A value that holds the same part twice at each level is exponentially longer than it is large. */
-const MAX_VALUE_TEXT = 50_000_000;
+const MAX_VALUE_SIZE = 5_000_000;
 
 function printData(root: DataValue, rootSort: Sort): string {
+  if (root.size > MAX_VALUE_SIZE)
+    throw new LimitError(`written out, a value would pass the limit of ${withCommas(MAX_VALUE_SIZE)} constructors`);
   let text = '';
   const pending: (string | [Value, Sort])[] = [[root, rootSort]];
   for (let item = pending.pop(); item !== undefined; item = pending.pop()) {
-    if (text.length > MAX_VALUE_TEXT)
-      throw new LimitError(`written out, a value would pass the limit of ${withCommas(MAX_VALUE_TEXT)} characters`);
     if (typeof item === 'string') text += item;
     else if (item[1].kind !== SortKind.Datatype) text += printValue(...item);
     else {

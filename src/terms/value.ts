@@ -1,4 +1,4 @@
-import { entryOf } from '../support/collections.js';
+import { entryOf, sum } from '../support/collections.js';
 import { LimitError } from '../support/errors.js';
 import { type Ratio, textOf } from '../support/rational.js';
 import { withCommas } from '../support/wording.js';
@@ -14,6 +14,8 @@ export interface DataValue {
   readonly fields: readonly Value[];
   /** Made with the value, so that nothing recurses down a long list. */
   readonly key: string;
+  /** How many constructors it takes to write it out. */
+  readonly size: number;
 }
 
 const MAX_NUMBER_BITS = 65_536;
@@ -33,7 +35,8 @@ export function dataValue(sort: Sort, index: number, fields: readonly Value[]): 
   const { shortKeys } = sort.constructors[index];
   const full = `(${index} ${fields.map(keyOf).join(' ')})`;
   const key = full.length <= MAX_DATA_KEY ? full : entryOf(shortKeys, full, () => `(${index}#${shortKeys.size})`);
-  return { kind: 'data', index, fields, key };
+  const size = 1 + sum(fields, (field) => (typeof field === 'object' && field.kind === 'data' ? field.size : 0));
+  return { kind: 'data', index, fields, key, size };
 }
 
 /** Plain data, so that it can go to another thread. */

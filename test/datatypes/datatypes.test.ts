@@ -3,8 +3,9 @@ import { afterAll, expect, test } from 'vitest';
 import { createSatSolver, decodeDimacs, encodeScript, parseDimacs } from '../../src/index.js';
 import { checkAgainstZ3, problems, textOf, underModel } from '../oracle/mixed.js';
 import { startZ3 } from '../oracle/z3.js';
-import { encodings, parameters, techniqueSettings } from '../solver/agreement.js';
+import { encodings, parameters, tally, techniqueSettings } from '../solver/agreement.js';
 import { responses } from '../solver/run.js';
+import { overRandomDatatypes } from './random-datatypes.js';
 
 const z3 = await startZ3();
 afterAll(() => z3.stop());
@@ -93,13 +94,18 @@ const switches = fc.oneof(
   techniqueSettings.map((settings) => ({ ...settings, conflictMinimisation: true })),
 );
 
+const lazySettings = fc
+  .tuple(switches, fc.constantFrom('auto', 'lazy', 'lemmas'))
+  .map(([rest, mode]) => ({ ...rest, mode, checkModel: true }));
+
 test('datatypes, with functions, arithmetic and arrays, agree with z3-solver', () => {
-  const settings = fc
-    .tuple(switches, fc.constantFrom('auto', 'lazy', 'lemmas'))
-    .map(([rest, mode]) => ({ ...rest, mode, checkModel: true }));
-  expect(checkAgainstZ3(z3, formulasOver([...THEMES, ENUMERATIONS]), settings, 500)['datatype-lemmas']).toBeGreaterThan(
-    50,
-  );
+  const seen = checkAgainstZ3(z3, formulasOver([...THEMES, ENUMERATIONS]), lazySettings, 300);
+  tally('fixed datatypes', seen);
+  expect(seen['datatype-lemmas']).toBeGreaterThan(30);
+});
+
+test('so do random declarations of datatypes', () => {
+  tally('random datatypes', checkAgainstZ3(z3, overRandomDatatypes, lazySettings, 200));
 });
 
 test('enumerations encode eagerly', () => {
@@ -148,6 +154,23 @@ test.each([
   ['(declare-datatype Loop ((again (rest Loop))))', 'has no finite value'],
   ['(declare-datatype Web ((end) (web (links (Array Int Web)))))', 'recurs through an array'],
   ['(declare-datatypes ((Nest 1)) ((par (T) ((flat) (deep (inner (Nest (Lst T))))))))', 'recurs at other sorts'],
+  ['(declare-const is-red Int)(assert (= is-red 2))(check-sat)', 'sat'],
+  [
+    '(declare-datatype Bare (up down))(declare-const b Bare)(assert (distinct b up))(check-sat)(get-value (b))',
+    '((b down))',
+  ],
+  ['(declare-datatype Park (parka (T) ((r))))', 'line 1 column'],
+  ['(declare-const f Flags)(assert (match f (((on x x) true) (off false))))', "this pattern binds 'x' twice"],
+  [
+    '(push)(declare-datatype D ((p) (q)))(declare-const d D)(assert (distinct d p))(check-sat)(pop)' +
+      '(declare-datatype D ((p)))(declare-const d D)(assert (distinct d p))(check-sat)',
+    'sat unsat',
+  ],
+  [
+    '(declare-datatype Rose ((rose (thorns (Lst Rose)))))(declare-const r Rose)(assert (= (hd (thorns r)) r))(check-sat)' +
+      '(assert (is-link (thorns r)))(check-sat)',
+    'sat unsat',
+  ],
   ['(declare-datatypes () ((Old a b)))', 'before SMT-LIB 2.6'],
 ])('%s', (script, expected) => {
   expect(responses(PRELUDE.join('') + script, { checkModel: true }).join(' ')).toMatch(

@@ -4,7 +4,7 @@ import { afterAll, expect, test } from 'vitest';
 import { createContext } from '../../src/index.js';
 import { problems, textOf, underModel } from '../oracle/mixed.js';
 import { startZ3 } from '../oracle/z3.js';
-import { parameters } from '../solver/agreement.js';
+import { parameters, tally } from '../solver/agreement.js';
 import { responses, run } from '../solver/run.js';
 
 const z3 = await startZ3();
@@ -26,6 +26,23 @@ function numberGoals(dice) {
     dice.declarations.push(`(declare-fun f (${sorts[0]}) ${sorts[0]})`);
     for (const name of dice.pool(sorts[0]).slice(0, 2)) dice.add(sorts[0], `(f ${name})`);
   }
+  const [first] = sorts;
+  if (dice.chance(30)) {
+    dice.declarations.push(
+      `(declare-datatype List ((nil) (cons (car ${first}) (cdr List))))`,
+      `(declare-const table (Array ${first} ${first}))`,
+    );
+    const [u, v] = [dice.of(first), dice.of(first)];
+    const term = dice.pick([
+      `(ite (< ${u} 1) ${v} (- ${u}))`,
+      `(abs (- ${u} ${v}))`,
+      first === 'Int' ? `(mod ${u} 3)` : `(to_real (to_int ${u}))`,
+      `(select (store table ${u} 2) ${v})`,
+      `(car (ite (< ${u} ${v}) (cons ${u} nil) (cons 1 nil)))`,
+    ]);
+    dice.add(first, term);
+    boxes.push(`(<= (- 9) ${term} 9)`);
+  }
   const sum = (sort) => dice.sum(sort).replace(/ 9007\d+/g, ' 1');
   const atom = (sort = dice.pick(sorts)) => dice.comparison(sum(sort), sum(sort));
   return {
@@ -45,7 +62,7 @@ function wordGoals(dice) {
 
 const goals = problems((dice) => {
   const { assertions, atom, term, isWord } = dice.chance(20) ? wordGoals(dice) : numberGoals(dice);
-  const objectives = dice.some(1, 2, (i) => {
+  const objectives = dice.some(1, 3, (i) => {
     if (dice.chance(80))
       return ((text, verb) => ({ text, verb, isWord, command: `(${verb} ${text} :id o${i})` }))(
         term(),
@@ -70,8 +87,10 @@ function confirm(problem, model, { text, verb, isWord }, optimum) {
     expect(answer(`(${better} ${text} (${step} 0 (- 1000000000)))`)).toBe('sat');
     return 'unbounded';
   }
-  const limit = /^\(\+ (.*) (?:epsilon|\(\* \(- 1\.0\) epsilon\))\)$/.exec(optimum)?.[1];
-  if (limit) {
+  if (optimum.includes('epsilon')) {
+    const nudge = verb === 'minimize' ? 'epsilon' : '(* (- 1.0) epsilon)';
+    const limit = optimum === nudge ? '0.0' : optimum.slice('(+ '.length, -nudge.length - 2);
+    expect([nudge, `(+ ${limit} ${nudge})`]).toContain(optimum);
     expect(answer(`(${better}= ${text} ${limit})`)).toBe('unsat');
     expect(answer(`(${better} ${text} (${step} ${limit} 0.000000001))`)).toBe('sat');
     return 'approached';
@@ -84,7 +103,7 @@ function confirm(problem, model, { text, verb, isWord }, optimum) {
 }
 
 test.each(['linear', 'binary', 'simplex'])('z3-solver confirms the optima of %s search', (optimisation) => {
-  const seen = { unsat: 0, attained: 0, approached: 0, unbounded: 0 };
+  const seen = { unsat: 0, attained: 0, approached: 0, unbounded: 0, sat: 0 };
   const property = fc.property(goals, (given) => {
     const problem = { ...given };
     const commands = problem.objectives.map(({ command }) => command).join('');
@@ -93,7 +112,7 @@ test.each(['linear', 'binary', 'simplex'])('z3-solver confirms the optima of %s 
       { optimisation, timeout: 5, checkModel: true },
     );
     expect(answer).toBe(z3.run(`${textOf(problem)}(check-sat)`));
-    if (answer === 'unsat') seen.unsat++;
+    seen[answer]++;
     let isSettled = true;
     for (const [i, objective] of answer === 'sat' ? problem.objectives.entries() : []) {
       const optimum = new RegExp(`^ \\(o${i} (.*)\\)$`, 'm').exec(objectives)[1];
@@ -105,6 +124,7 @@ test.each(['linear', 'binary', 'simplex'])('z3-solver confirms the optima of %s 
     }
   });
   fc.assert(property, { ...parameters(100), endOnFailure: 'SEED' in process.env });
+  tally(`${optimisation} search`, seen);
   expect(Math.min(...Object.values(seen)), JSON.stringify(seen)).toBeGreaterThan(3);
 });
 
@@ -124,6 +144,39 @@ test('pop takes an objective back, and a refused one leaves no claim', () => {
   ]);
 });
 
+test.each([
+  ['(assert (> x 0))(minimize x)', '(x epsilon)'],
+  ['(assert (< x 2))(maximize x)', '(x (+ 2.0 (* (- 1.0) epsilon)))'],
+  ['(assert (<= x (- 0.5)))(maximize  x :id top)', '(top (- (/ 1.0 2.0)))'],
+  ['(set-option :opt.priority lex)(assert-soft (> x 1) :weight -2)', '( (- 2))'],
+  ['(assert-soft (> x 1) :id a :weight 2.5)(assert-soft (< x 1) :id |a| :weight 3)', '(a (/ 5.0 2.0))'],
+])('%s', (script, optimum) => {
+  expect(responses(`(declare-const x Real)${script}(check-sat)(get-objectives)`)).toEqual([
+    'sat',
+    `(objectives\n ${optimum}\n)`,
+  ]);
+});
+
+test('an objective after an unbounded one is not claimed, and the warning says why', () => {
+  const result = run('(declare-const x Int)(maximize x)(minimize (- x x))(check-sat)(get-objectives)');
+  expect(result.responses[1]).toBe('(objectives\n (x oo)\n ((- x x) (interval (* (- 1) oo) 0))\n)');
+  expect(result.warnings).toEqual([expect.stringContaining('an earlier objective has no attained optimum')]);
+});
+
+test('assumptions bound an optimum for one check, and have a core', () => {
+  const script = `(set-option :produce-unsat-assumptions true)(declare-const x Int)(assert (< 0 x 9))(maximize x)
+    (check-sat-assuming ((< x 4)))(get-value (x))
+    (check-sat-assuming ((< x 4) (> x 1) (> x 6)))(get-unsat-assumptions)
+    (check-sat)(get-value (x))(reset-assertions)(check-sat)(get-objectives)`;
+  expect(responses(script).join(' ')).toBe('sat ((x 3)) unsat ((< x 4) (> x 6)) sat ((x 8)) sat (objectives\n)');
+});
+
+test.each([{ mode: 'eager' }, { equality: 'direct' }])('objectives are refused with %o', (options) => {
+  expect(responses('(declare-const x Int)(maximize x)(check-sat)', options)).toEqual([
+    expect.stringContaining('objectives need the lazy engine'),
+  ]);
+});
+
 test('a timeout gives the best model so far, and says so', () => {
   const guests = Array.from({ length: 16 }, (_, i) => `g${i}`);
   const script = `(declare-const last Int)${guests.map((name) => `(declare-const ${name} Int)(assert (<= 1 ${name} last))`).join('')}
@@ -131,7 +184,7 @@ test('a timeout gives the best model so far, and says so', () => {
   const result = run(script, { timeout: 2, checkModel: true });
   const [, last] = /\(last (\d+)\)/.exec(result.responses[2]);
   expect(result.responses.slice(0, 2)).toEqual(['sat', `(objectives\n (last (interval (* (- 1) oo) ${last}))\n)`]);
-  expect(result.warnings).toEqual([expect.stringContaining('may not be optimal')]);
+  expect(result.warnings).toEqual([expect.stringContaining('may not be optimal: the time limit')]);
 });
 
 test('the API reports each kind of optimum', () => {

@@ -3,7 +3,7 @@ import { datatypesWithin } from '../../terms/datatype/definition.js';
 import type { Model } from '../../terms/model.js';
 import { type Sort, SortKind } from '../../terms/sort.js';
 import type { Term, TermStore } from '../../terms/store.js';
-import { arrayValue, type DataValue, dataValue, keyOf, type Value } from '../../terms/value.js';
+import { arrayValue, type DataValue, dataValue, type Value } from '../../terms/value.js';
 
 /**
  * A different value for each class of datatype terms. A class with a constructor has the value that its arguments
@@ -80,13 +80,16 @@ export class DatatypeValues {
       trial.set(id, [sort, dataValue(sort, store.payload(builder), store.args(builder).map(meaning))]);
       for (const next of this.waiting.get(id) ?? []) queue.push(next);
     }
-    const keys = [...trial.values()].map(([sort, value]) => `${sort.id} ${keyOf(value)}`);
-    const isTaken = [...trial.values()].some(([sort, value]) => this.used.get(sort)?.has(keyOf(value)));
-    if (isChoice && (isTaken || new Set(keys).size < keys.length)) return;
+    if (isChoice && this.doAnyMeet([...trial.values()])) return;
     for (const [id, [sort, value]] of trial) {
       values.set(id, value);
-      entryOf(this.used, sort, () => new Set<string>()).add(keyOf(value));
+      entryOf(this.used, sort, () => new Set<string>()).add(value.key);
     }
+  }
+
+  private doAnyMeet(trial: readonly [Sort, DataValue][]): boolean {
+    if (trial.some(([sort, { key }]) => this.used.get(sort)?.has(key))) return true;
+    return new Set(trial.map(([sort, { key }]) => `${sort.id} ${key}`)).size < trial.length;
   }
 
   /** As `n` grows, infinitely many different values of an infinite sort. */
