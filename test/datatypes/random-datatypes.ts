@@ -31,7 +31,7 @@ function declareDatatypes(dice) {
       const array = `(Array ${index} ${element})`;
       operations.push(['select', element, array, index], ['store', array, array, index, element]);
       known.push(array);
-    } else if (dice.chance(35)) {
+    } else if (dice.chance(40)) {
       const option = `(Opt ${sort})`;
       operations.push([`(as none ${option})`, option], [`(as some ${option})`, option, sort], ['val', sort, option]);
       known.push(option);
