@@ -4,6 +4,7 @@ import { basename, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
 import { build, context } from 'esbuild';
+import { licencesOf } from '../scripts/licences.mjs';
 
 const absWorkingDir = fileURLToPath(new URL('.', import.meta.url));
 process.chdir(absWorkingDir);
@@ -14,17 +15,6 @@ function readExamples() {
     const script = readFileSync(join('../examples', file), 'utf8');
     return { name: basename(file, '.smt2'), description: script.match(/^;+ *(.*)/m)?.[1] ?? '', script };
   });
-}
-
-/** The licences of bundled packages ask that their text goes along. */
-function writeLicences(inputs) {
-  const packages = new Set(inputs.flatMap((path) => path.match(/^.*node_modules\/(@[^/]+\/)?[^/]+/)?.[0] ?? []));
-  const texts = [...packages].sort().map((folder) => {
-    const file = readdirSync(folder).find((name) => /^licen[cs]e/i.test(name));
-    if (!file) throw new Error(`${folder} is bundled but has no licence file`);
-    return `${folder.replace(/^.*node_modules\//, '')}\n\n${readFileSync(join(folder, file), 'utf8')}`;
-  });
-  writeFileSync('dist/licenses.txt', [`smtblast\n\n${readFileSync('../LICENSE', 'utf8')}`, ...texts].join('\n---\n\n'));
 }
 
 try {
@@ -44,7 +34,8 @@ try {
     metafile: true,
     logLevel: 'silent',
   });
-  writeLicences(Object.keys(metafile.inputs));
+  const own = `smtblast\n\n${readFileSync('../LICENSE', 'utf8')}`;
+  writeFileSync('dist/licenses.txt', `${own}\n---\n\n${licencesOf(Object.keys(metafile.inputs))}`);
   if (values.serve) {
     // A context without entry points serves the files as they are, as any static host would.
     const server = await (await context({ absWorkingDir })).serve({ host: '127.0.0.1', port, servedir: 'dist' });

@@ -7,7 +7,6 @@ import { FALSE, type Term, type TermStore, TRUE } from '../terms/store.js';
  * They are the bulk of an encoding, so they are kept flat and not as terms. A tie is known by its offset.
  */
 export class Ties {
-  count = 0;
   /** Records of left, right, the number of guards, and the guards. */
   private readonly records = new IntList();
 
@@ -23,7 +22,6 @@ export class Ties {
     records.push(0);
     for (const guard of guards) if (guard !== TRUE) records.push(guard);
     records.items[start + 2] = records.length - start - 3;
-    this.count++;
   }
 
   /** The offset after the last tie. */

@@ -8,10 +8,6 @@ export class NameTable {
   private starts = new Int32Array(256);
   private pool = new Uint16Array(2048);
 
-  get size(): number {
-    return this.names.length;
-  }
-
   text(id: number): string {
     return this.names[id];
   }

@@ -14,9 +14,9 @@ import { parseIndexedLiteral, parseIndexedOperator, parseLiteral } from './liter
 import { type Applicable, type Binding, Namespace, type Signature } from './signature.js';
 import { parseSort } from './sort-parser.js';
 
-export const MAX_NESTING = 10_000_000;
+const MAX_NESTING = 10_000_000;
 /** Each definition can double the size of the one before. */
-export const MAX_MACRO_EXPANSION = 5_000_000;
+const MAX_MACRO_EXPANSION = 5_000_000;
 
 enum Awaiting {
   Argument,

@@ -93,7 +93,7 @@ function asciiOnly(json: string): string {
   return json.replace(/[^ -~]/g, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`);
 }
 
-export function readMappedCnf(text: string): { cnf: Cnf; map: ModelMap } {
+function readMappedCnf(text: string): { cnf: Cnf; map: ModelMap } {
   const cnf = new Cnf();
   let rows: MapRowReader | undefined;
   const comment = (content: string, line: number): void => {

@@ -83,6 +83,8 @@ export class RowWriter {
   }
 }
 
+const DIVISIONS: readonly Op[] = [Op.Divide, Op.Div, Op.Mod];
+
 /** Rebuilds what a `RowWriter` wrote, checking every reference and sort. */
 export class RowReader {
   readonly store = new TermStore();
@@ -147,7 +149,12 @@ export class RowReader {
     const args = rest.map(this.term);
     const [name, ...indices] = Array.isArray(first) ? first : [first];
     const operator = operatorNamed(name);
-    if (operator) return applyOperator(store, operator, args, indices.map(expectCount));
+    if (operator) {
+      const term = applyOperator(store, operator, args, indices.map(expectCount));
+      const divisors = DIVISIONS.includes(operator.op) ? args.slice(1) : [];
+      if (divisors.every((divisor) => store.isValue(divisor) && store.number(divisor) !== 0)) return term;
+      throw new SmtblastError('a divisor must be a literal other than zero');
+    }
     const symbol = this.symbol(first);
     if (symbol.domain.length > 0 || args.length > 0)
       return applyFunction(store, this.symbolIndexes[first as number], args);

@@ -42,9 +42,9 @@ export interface Sort {
 }
 
 /** Aliases can double a sort's text with each line of a script. */
-export const MAX_SORT_TEXT = 20_000_000;
+const MAX_SORT_TEXT = 20_000_000;
 
-export const MAX_WIDTH = 16_777_216;
+const MAX_WIDTH = 16_777_216;
 /** Values of such sorts are walked by recursion. */
 export const MAX_SORT_NESTING = 100;
 /** Each declaration with parameters can double the instances that the one before needs. */

@@ -12,7 +12,7 @@ export type Term = number;
 export const FALSE: Term = 0;
 export const TRUE: Term = 1;
 export const NO_TERM: Term = -1;
-export const MAX_TERMS = 40_000_000;
+const MAX_TERMS = 40_000_000;
 
 /** A constant or function. Its identity is the object, so stores can share it and a model holds for all of them. */
 export interface FunctionSymbol {

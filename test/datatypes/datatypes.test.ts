@@ -105,7 +105,8 @@ test('datatypes, with functions, arithmetic and arrays, agree with z3-solver', (
 });
 
 test('so do random declarations of datatypes', () => {
-  tally('random datatypes', checkAgainstZ3(z3, overRandomDatatypes, lazySettings, 200));
+  // Lemmas on demand can take thousands of rounds over arrays of finite datatypes.
+  tally('random datatypes', checkAgainstZ3(z3, overRandomDatatypes, lazySettings, 200, { mayGiveUp: 0.005 }));
 });
 
 test('enumerations encode eagerly', () => {

@@ -8,14 +8,9 @@ import type { Rewriter } from '../../terms/rewriter.js';
 import { type Sort, SortKind } from '../../terms/sort.js';
 import type { Term } from '../../terms/store.js';
 import { subterms } from '../../terms/walk.js';
-import type { Step } from '../../terms/way-back.js';
 import type { EncoderOptions } from '../options.js';
+import type { Reduced } from '../reduced.js';
 import { SortElimination } from './sort-elimination.js';
-
-export interface ArrayFree {
-  readonly facts: readonly Term[];
-  readonly wayBack: readonly Step[];
-}
 
 /** Undefined if the formula has no arrays. */
 export function* eliminateArrays(
@@ -23,9 +18,9 @@ export function* eliminateArrays(
   input: readonly Term[],
   options: EncoderOptions,
   statistics: Statistics,
-): Task<ArrayFree | undefined> {
+): Task<Reduced | undefined> {
   const { store } = rewriter;
-  let result: ArrayFree | undefined;
+  let result: Reduced | undefined;
   while (store.sorts.has(SortKind.Array)) {
     const facts = result?.facts ?? input;
     const terms = subterms(store, facts);

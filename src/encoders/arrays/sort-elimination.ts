@@ -11,8 +11,8 @@ import { valuesOf } from '../../terms/value.js';
 import { termOfValue } from '../../terms/value-terms.js';
 import type { Step } from '../../terms/way-back.js';
 import type { EncoderOptions } from '../options.js';
+import type { Reduced } from '../reduced.js';
 import { tooManyClauses } from '../size-limit.js';
-import type { ArrayFree } from './eliminate.js';
 import { ELSEWHERE, Reads } from './reads.js';
 
 /** Arrays that stores, ite, equalities or a common function connect. */
@@ -55,7 +55,7 @@ export class SortElimination {
     this.reads = new Reads(rewriter, this.imageOf);
   }
 
-  *run(): Task<ArrayFree> {
+  *run(): Task<Reduced> {
     const { rewriter, store, images, reads } = this;
     this.link();
     const polarity = polarities(store, this.facts);

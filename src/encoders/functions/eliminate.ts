@@ -15,7 +15,7 @@ import { ackermann } from './ackermann.js';
 import { bryant } from './bryant.js';
 import { KnownDifferences } from './differences.js';
 import { type Family, findFamilies } from './families.js';
-import type { EliminationContext } from './method.js';
+import type { EliminationContext, EliminationMethod } from './method.js';
 import { Partition } from './partition.js';
 import { DiverseEqualities, findGeneralTerms, TooManyComparisons } from './positive-equality.js';
 import { tieToCells } from './table.js';
@@ -242,7 +242,8 @@ class Elimination implements EliminationContext {
     this.work += isCell ? 0 : family.members.length >> 3;
     this.spend(earlier.length, isBryant ? 'bryant-pairs' : 'ackermann-pairs');
     this.entries.push({ kind: 'entry', application: store.withArgs(term, args), value });
-    return (isBryant ? bryant : ackermann)(this, current, earlier);
+    const method: EliminationMethod = isBryant ? bryant : ackermann;
+    return method(this, current, earlier);
   }
 
   private onlyValue(term: Term): Term | undefined {

@@ -61,7 +61,7 @@ export class Combination {
 }
 
 /** A term as a multiple of another. A shift to the left is one, though it is kept as a concatenation. */
-export function splitCoefficient(store: TermStore, term: Term): [Term, bigint] {
+function splitCoefficient(store: TermStore, term: Term): [Term, bigint] {
   const op = store.op(term);
   if (op !== Op.BvMul && op !== Op.Concat) return [term, 1n];
   const args = store.args(term);
@@ -82,7 +82,7 @@ export function splitCoefficient(store: TermStore, term: Term): [Term, bigint] {
   return [term, 1n];
 }
 
-export const isPowerOfTwo = (value: bigint): boolean => value > 0n && (value & (value - 1n)) === 0n;
+const isPowerOfTwo = (value: bigint): boolean => value > 0n && (value & (value - 1n)) === 0n;
 export const log2 = (value: bigint): number => value.toString(2).length - 1;
 
 function multiple(rewriter: Rewriter, base: Term, coefficient: bigint): Term {
