@@ -1,8 +1,8 @@
 // Virtual substitution needs the variable to stand in sums only, so comparisons are split on each ite that holds it.
-import { UnsupportedError } from '../support/errors.js';
+import { LimitError, UnsupportedError } from '../support/errors.js';
 import { negated, type Rational } from '../support/rational.js';
 import type { Task } from '../support/task.js';
-import { abridged } from '../support/wording.js';
+import { abridged, withCommas } from '../support/wording.js';
 import { LinearForm } from '../terms/arithmetic/linear.js';
 import { Op } from '../terms/op.js';
 import type { Rewriter } from '../terms/rewriter.js';
@@ -10,15 +10,18 @@ import type { Term, TermStore } from '../terms/store.js';
 import { holdsOf, ordersOf } from './bounds.js';
 import { dependents, TERMS_PER_PAUSE } from './dependents.js';
 
+/** Each ite in a sum can double the formula. */
+const MAX_NEW_TERMS = 1_000_000;
 const LINEAR_OPS: readonly Op[] = [Op.Not, Op.And, Op.Or, Op.Add, Op.Multiply, Op.AtMost, Op.Below, Op.ToReal];
 
 /** An equivalent formula in which no ite of numbers holds the variable. Refuses any other place for it but a sum. */
 export function* withoutChoices(rewriter: Rewriter, formula: Term, variable: Term): Task<Term> {
   const { store } = rewriter;
+  const name = abridged(store.symbol(variable).name);
+  const sizeBefore = store.size;
   for (let current = formula; ; ) {
     const terms = dependents(store, current, variable);
     if (![...terms].every((term) => term === variable || isLinear(store, term))) {
-      const name = abridged(store.symbol(variable).name);
       throw new UnsupportedError(
         `the quantified variable ${name} stands under a function or outside linear real arithmetic, where smtblast cannot eliminate it`,
       );
@@ -29,6 +32,10 @@ export function* withoutChoices(rewriter: Rewriter, formula: Term, variable: Ter
       if (!store.isBool(term)) continue;
       const args = store.args(term).map((arg) => images.get(arg) ?? arg);
       images.set(term, ordersOf(store, term) === 0 ? rewriter.rebuild(term, args) : split(rewriter, term, terms));
+      if (store.size - sizeBefore > MAX_NEW_TERMS)
+        throw new LimitError(
+          `splitting on each ite that holds ${name} makes more than ${withCommas(MAX_NEW_TERMS)} terms`,
+        );
       if (images.size % TERMS_PER_PAUSE === 1) yield;
     }
     current = images.get(current) as Term;

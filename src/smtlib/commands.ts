@@ -63,10 +63,13 @@ export class CommandParser {
   private mayAssert = true;
   private isFirst = true;
 
-  constructor(private readonly signature: Signature) {
+  constructor(
+    private readonly signature: Signature,
+    onProgress: () => void = () => {},
+  ) {
     const lexer = new Lexer(signature.names);
     this.lexer = lexer;
-    this.terms = new TermParser(lexer, signature);
+    this.terms = new TermParser(lexer, signature, onProgress);
     const declarations = new DeclarationParser(lexer, signature, this.terms);
     const on = (name: string, reader: () => Command): unknown => this.readers.set(signature.names.idOf(name), reader);
     const datatypes = new DatatypeParser(lexer, signature, declarations);

@@ -18,6 +18,8 @@ const MAX_NESTING = 10_000_000;
 /** Each definition can double the size of the one before. */
 const MAX_MACRO_EXPANSION = 5_000_000;
 
+const LONG_TERM = 8192;
+
 enum Awaiting {
   Argument,
   BoundTerm,
@@ -56,6 +58,8 @@ export class TermParser {
   constructor(
     private readonly lexer: Lexer,
     private readonly signature: Signature,
+    /** Called now and then within a long term, which it may give up by throwing. */
+    private readonly onProgress: () => void,
   ) {
     const { names } = signature;
     this.reserved = {
@@ -86,7 +90,8 @@ export class TermParser {
     this.expanded = 0;
     if (this.outerNames.length > 0) this.outerNames = [];
     try {
-      for (;;) {
+      for (let steps = 1; ; steps++) {
+        if (steps % LONG_TERM === 0) this.onProgress();
         let term = this.step();
         while (term !== NO_TERM) {
           if (this.depth === 0) return term;
@@ -95,6 +100,7 @@ export class TermParser {
       }
     } finally {
       this.locals.undoTo(0);
+      if (this.frames.length > LONG_TERM) this.frames.length = 0;
       if (this.bound.length > 0) this.bound.length = 0;
     }
   }

@@ -6,16 +6,18 @@ import { SolverGaveUp } from './external-backend.js';
 import type { SolveOptions } from './options.js';
 import type { Verdict } from './verdict.js';
 
-/** A full heap ends the process, so the task is given up before that, with a LimitError. */
-export function* withinHeap<T>(task: Task<T>, { heapWatch }: Pick<SolveOptions, 'heapWatch'>): Task<T> {
-  if (!heapWatch) return yield* task;
-  let shortage: string | undefined;
-  const result = yield* until(task, () => {
-    shortage = heapWatch();
-    return shortage !== undefined;
-  });
-  if (shortage === undefined) return result as T;
-  throw new LimitError(shortage);
+/** A full heap ends the process, so work is given up before that, with a LimitError. */
+export function expectHeapRoom({ heapWatch }: Pick<SolveOptions, 'heapWatch'>): void {
+  const shortage = heapWatch?.();
+  if (shortage !== undefined) throw new LimitError(shortage);
+}
+
+export function withinHeap<T>(task: Task<T>, options: Pick<SolveOptions, 'heapWatch'>): Task<T> {
+  const neverStops = (): boolean => {
+    expectHeapRoom(options);
+    return false;
+  };
+  return options.heapWatch ? (until(task, neverStops) as Task<T>) : task;
 }
 
 /** Undefined if the task did not end within `seconds`. */

@@ -4,6 +4,7 @@ import { printString } from '../smtlib/printer.js';
 import { expectedError } from '../support/errors.js';
 import type { Figures, Statistics } from '../support/statistics.js';
 import type { Task } from '../support/task.js';
+import { expectHeapRoom } from './guard.js';
 import type { SolveOptions } from './options.js';
 import { ScriptQueries } from './script-queries.js';
 import { ScriptState } from './script-state.js';
@@ -25,7 +26,7 @@ export class ScriptRunner {
   failed = false;
   exited = false;
   private readonly state = new ScriptState();
-  private readonly parser = new CommandParser(this.state.signature);
+  private readonly parser = new CommandParser(this.state.signature, () => expectHeapRoom(this.options));
   private readonly buffer = new CommandBuffer();
   private readonly queries: ScriptQueries;
   private hasAllInput = false;

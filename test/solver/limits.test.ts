@@ -96,6 +96,11 @@ describe('a heap that is nearly full', () => {
     expect(result.warnings).toEqual(['unknown: the heap is full']);
   });
 
+  test('refuses a long assertion', () => {
+    const script = `(assert ${nested(DEPTH, () => '(not ', 'false')})(check-sat)`;
+    expect(responses(script, fullAt(1))).toEqual([expect.stringContaining('the heap is full'), 'unknown']);
+  });
+
   test('ends the reading of a script', () => {
     expect(responses(`${'(assert true)'.repeat(5000)}(assert false)(check-sat)`, fullAt(1))).toEqual([
       expect.stringContaining('the heap is full; the rest of the script is not read'),
