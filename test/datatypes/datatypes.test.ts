@@ -109,6 +109,34 @@ test('so do random declarations of datatypes', () => {
   tally('random datatypes', checkAgainstZ3(z3, overRandomDatatypes, lazySettings, 200, { mayGiveUp: 0.005 }));
 });
 
+test('a solver that is kept across checks, levels and assumptions answers as a new one does', () => {
+  const seen = { sat: 0, unsat: 0 };
+  const moves = fc.infiniteStream(fc.constantFrom('assert', 'push', 'push', 'replace', 'assume'));
+  const property = fc.property(fc.oneof(overRandomDatatypes, formulasOver(THEMES)), moves, (problem, stream) => {
+    const levels = [[]];
+    const expected = [];
+    let script = problem.declarations;
+    for (const formula of problem.assertions.slice(0, 10)) {
+      const move = stream.next().value;
+      if (move === 'replace' && levels.length > 1) {
+        levels.pop();
+        script += '(pop)';
+      } else if (move === 'push') {
+        levels.push([]);
+        script += '(push)';
+      }
+      const assertions = [...levels.flat(), formula];
+      if (move !== 'assume') levels.at(-1).push(formula);
+      script += move === 'assume' ? `(check-sat-assuming (${formula}))` : `(assert ${formula})(check-sat)`;
+      expected.push(...responses(`${textOf({ ...problem, assertions })}(check-sat)`));
+    }
+    expect(responses(script, { checkModel: true })).toEqual(expected);
+    for (const answer of expected) seen[answer]++;
+  });
+  fc.assert(property, { ...parameters(40), endOnFailure: true });
+  expect(Math.min(seen.sat, seen.unsat)).toBeGreaterThan(20);
+});
+
 test('enumerations encode eagerly', () => {
   const settings = fc.tuple(switches, encodings).map(([rest, encoding]) => ({ ...rest, ...encoding, mode: 'eager' }));
   checkAgainstZ3(z3, formulasOver([ENUMERATIONS]), settings, 120);

@@ -27,7 +27,7 @@ const quantified = problems((dice) => {
       return `(${dice.pick(['forall', 'exists'])} (${names.map((name) => `(${name} Real)`).join(' ')}) ${formula([...scope, ...names], 2)})`;
     }
     if (depth === 0) return dice.chance(5) ? 'p' : dice.comparison(sum(), sum());
-    const operator = dice.pick(['and', 'and', 'or', 'or', '=>', 'xor', 'ite']);
+    const operator = dice.pick(['and', 'and', 'or', 'or', '=>', 'xor', '=', 'ite']);
     return `(${operator} ${dice.some(operator === 'ite' ? 3 : 2, 3, () => formula(scope, dice.below(depth))).join(' ')})`;
   };
   return [formula(['a', 'b'], 0)];
