@@ -17,7 +17,7 @@ export interface Level {
   readonly isAttained: boolean;
 }
 
-/** The order in which the shared numbers now lie. While it is kept, functions and arrays over them stay consistent. */
+/** The order in which the shared numbers now lie, as comparisons. While it is kept, functions and arrays over them stay consistent. */
 export function orderOfSharedTerms(engine: OnlineSolver): Term[] {
   const { store, rewriter, theories } = engine;
   const meaningOf = theories.valuation(new Model(store.elementCounts));
@@ -25,10 +25,10 @@ export function orderOfSharedTerms(engine: OnlineSolver): Term[] {
     .filter((term) => store.isNumber(term))
     .map((term) => ({ term, value: meaningOf(term) as Rational }));
   shared.sort((a, b) => compare(a.value, b.value));
-  return shared.slice(1).map(({ term, value }, i) => {
+  return shared.slice(1).flatMap(({ term, value }, i) => {
     const previous = shared[i].term;
     if (compare(shared[i].value, value) < 0) return atMost(rewriter, previous, term, true);
-    return rewriter.and([atMost(rewriter, previous, term), atMost(rewriter, term, previous)]);
+    return [atMost(rewriter, previous, term), atMost(rewriter, term, previous)];
   });
 }
 

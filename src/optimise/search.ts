@@ -2,6 +2,7 @@
 // assignment of the atoms allows, which is what lets a search over the reals end. Then a better one is asked for:
 // linear search asks for any better cost, binary search for one half way to the lower bound, and the inline search
 // tightens a bound inside the simplex, so that the SAT solver meets a conflict and jumps back instead of starting over.
+import type { Atom, Constraints } from '../lazy/arithmetic/constraints.js';
 import type { ArithmeticTheory } from '../lazy/arithmetic/theory.js';
 import type { OnlineSolver } from '../lazy/online.js';
 import type { Literal } from '../sat/literal.js';
@@ -14,16 +15,20 @@ import { SortKind } from '../terms/sort.js';
 import type { Term } from '../terms/store.js';
 import { descend, type Level, orderOfSharedTerms } from './descent.js';
 import type { Strategy } from './objective.js';
+import { hasRay } from './ray.js';
 
 /** Minimises one constant, in an engine whose formula is satisfiable. */
 export class CostSearch {
   best: Level | undefined;
   private readonly isWord: boolean;
   private readonly isDiscrete: boolean;
+  private fencedModels = 0;
 
   constructor(
     private readonly engine: OnlineSolver,
     private readonly cost: Term,
+    /** The atoms on numbers that the formula itself has, as opposed to those that a search has made. */
+    private readonly atoms: readonly Atom[],
     /** Told of each better model. */
     private readonly keep: (model: Model) => void,
   ) {
@@ -34,7 +39,8 @@ export class CostSearch {
   /** The engine must stand on a model. */
   *run(strategy: Strategy): Task<Level | 'unbounded'> {
     if ((yield* this.improve([])) === 'unbounded') return 'unbounded';
-    const isInline = !this.isWord && (strategy === 'auto' || strategy === 'simplex');
+    // Over the integers, a search that only asks for better can creep down a wide range one by one.
+    const isInline = strategy === 'auto' ? !this.isDiscrete : strategy === 'simplex' && !this.isWord;
     const outcome = yield* isInline ? this.inline() : this.offline(strategy !== 'linear');
     return outcome === 'unbounded' ? outcome : (this.best as Level);
   }
@@ -98,13 +104,29 @@ export class CostSearch {
     this.record({ value: this.isWord ? ratio(value as bigint) : (value as Rational), isAttained: true }, model);
     if (this.isWord) return 'bounded';
     const { sharedTerms } = engine.theories.euf;
+    let order: Literal[] = [];
     // Fixing the order is a search, in which lemmas may bring more shared terms.
     for (let known = 0; this.hasSharedNumbers() && known < sharedTerms.length; ) {
       known = sharedTerms.length;
-      const order = orderOfSharedTerms(engine).map((term) => this.literalOf(term));
+      order = orderOfSharedTerms(engine).map((term) => this.literalOf(term));
       if ((yield* engine.solve([...assumptions, ...order])) === 'unsat') return 'bounded';
     }
-    return yield* descend(engine.theories.arithmetic as ArithmeticTheory, cost, (level) => this.record(level));
+    const theory = engine.theories.arithmetic as ArithmeticTheory;
+    if (yield* this.findsRay(theory.constraints, order)) return 'unbounded';
+    return yield* descend(theory, cost, (level) => this.record(level));
+  }
+
+  /** The test starts a simplex afresh, so it is made at the first model that may be fenced in, the second, the fourth… */
+  private *findsRay(constraints: Constraints, order: readonly Literal[]): Task<boolean> {
+    if (constraints.atoms.length === this.atoms.length || !constraints.quantities.some(({ isInteger }) => isInteger))
+      return false;
+    if (!Number.isInteger(Math.log2(++this.fencedModels))) return false;
+    const bounds = [
+      ...this.atoms.map(({ wire, whenTrue, whenFalse }) => (this.engine.holds(wire) ? whenTrue : whenFalse)),
+      // The order of two literals is no atom.
+      ...order.filter((literal) => constraints.atomOf(literal)).map((literal) => constraints.boundOf(literal)),
+    ];
+    return yield* hasRay(constraints, bounds, this.cost);
   }
 
   private record(level: Level, model?: Model): void {

@@ -79,9 +79,12 @@ export class Optimisation {
   }
 
   private *search(engine: OnlineSolver, prepared: Prepared, options: SolveOptions): Task<void> {
+    yield* engine.settle();
+    const constraints = engine.theories.arithmetic?.constraints;
+    const atoms = [...(constraints?.atoms ?? [])];
     for (const cost of prepared.frozen) {
       if ((yield* engine.solve([])) === 'unsat') return;
-      const search = new CostSearch(engine, cost, (model) => {
+      const search = new CostSearch(engine, cost, atoms, (model) => {
         this.best = { model, prepared };
       });
       const level = yield* search.run(options.optimisation);
@@ -91,7 +94,10 @@ export class Optimisation {
           : { kind: level.isAttained ? 'attained' : 'approached', value: level.value },
       );
       if (level === 'unbounded' || !level.isAttained) return;
-      yield* engine.assertAll([search.below(level.value, false)]);
+      const staysBest = search.below(level.value, false);
+      yield* engine.assertAll([staysBest]);
+      if (constraints && engine.store.isNumber(cost))
+        atoms.push(constraints.atomOf(engine.out.literal(engine.wire(staysBest))));
     }
   }
 }

@@ -163,6 +163,20 @@ test('an objective after an unbounded one is not claimed, and the warning says w
   expect(result.warnings).toEqual([expect.stringContaining('an earlier objective has no attained optimum')]);
 });
 
+test.each(['linear', 'binary', 'simplex'])(
+  '%s search sees past its own splits that there is no bound',
+  (optimisation) => {
+    for (const problem of [
+      '(assert (= (+ (* (- 5) i) (* (- 6) k)) 744377))(minimize (- (* (- 6) j) i) :id cost)',
+      `(assert (< (+ (* (- 7) i) (* (- 5) j) (* 3 k)) (- 729601)))
+     (assert (= (+ (* (- 7) k) (* 6 j) (* (- 2) (mod i 4))) 857027))(minimize (+ (* 7 (mod k 3)) (* 8 k)) :id cost)`,
+    ]) {
+      const script = `(declare-const i Int)(declare-const j Int)(declare-const k Int)${problem}(check-sat)(get-objectives)`;
+      expect(responses(script, { optimisation, timeout: 10 })).toEqual(['sat', '(objectives\n (cost (* (- 1) oo))\n)']);
+    }
+  },
+);
+
 test('assumptions bound an optimum for one check, and have a core', () => {
   const script = `(set-option :produce-unsat-assumptions true)(declare-const x Int)(assert (< 0 x 9))(maximize x)
     (check-sat-assuming ((< x 4)))(get-value (x))
