@@ -1,7 +1,8 @@
 import { UnsupportedError } from '../../support/errors.js';
-import { numerator } from '../../support/rational.js';
+import { numerator, ratio } from '../../support/rational.js';
 import type { Statistics } from '../../support/statistics.js';
 import type { Task } from '../../support/task.js';
+import { atMost } from '../../terms/arithmetic/atoms.js';
 import { LinearForm } from '../../terms/arithmetic/linear.js';
 import { conjuncts } from '../../terms/junctions.js';
 import { Op } from '../../terms/op.js';
@@ -54,13 +55,23 @@ export function* eliminateArithmetic(
   // Later stages simplify again, and would not keep apart the terms that these techniques take to differ.
   const plain = { ...options, partition: false, positiveEquality: false, finiteRanges: false };
   const functionFree = yield* eliminateFunctions(rewriter, input, plain, statistics);
-  const pure = purify(rewriter, functionFree.assertions.concat(functionFree.ties.asClauses(rewriter)));
+  const { origins } = functionFree;
+  const bounds = options.functions === 'bryant' ? inheritedBounds(rewriter, input, origins) : [];
+  const pure = purify(rewriter, functionFree.assertions.concat(functionFree.ties.asClauses(rewriter), bounds));
   const facts = conjuncts(rewriter, pure.facts);
   yield;
   const polarity = polarities(store, facts);
   const terms = markedTerms(polarity);
   const atoms = terms.filter((term) => store.op(term) === Op.AtMost || store.op(term) === Op.Below);
-  const context = { rewriter, options, statistics, polarity, pure, ranges: statedRanges(store, facts, pure.names) };
+  const context = {
+    rewriter,
+    options,
+    statistics,
+    polarity,
+    pure,
+    origins,
+    ranges: statedRanges(store, facts, pure.names),
+  };
   const encodings: SystemEncoding[] = [];
   for (const system of findSystems(store, atoms)) encodings.push(yield* encodeSystem(system, context));
   const replaced = new Map(encodings.flatMap(({ images }) => [...images]));
@@ -75,12 +86,23 @@ export function* eliminateArithmetic(
   };
 }
 
+/** A bound on one of Bryant's chains says nothing of the constant at its end, but may as well. */
+function inheritedBounds(rewriter: Rewriter, input: readonly Term[], origins: ReadonlyMap<Term, Term>): Term[] {
+  const { store } = rewriter;
+  const ranges = statedRanges(store, conjuncts(rewriter, input), new Map());
+  return [...origins].flatMap(([constant, application]) => {
+    const [low, high] = ranges.get(application)?.map((end) => store.makeLiteral(store.sorts.int, ratio(end))) ?? [];
+    return low === undefined ? [] : [atMost(rewriter, low, constant), atMost(rewriter, constant, high)];
+  });
+}
+
 interface Context {
   readonly rewriter: Rewriter;
   readonly options: EncoderOptions;
   readonly statistics: Statistics;
   readonly polarity: Uint8Array;
   readonly pure: Pure;
+  readonly origins: ReadonlyMap<Term, Term>;
   readonly ranges: ReadonlyMap<Term, Range>;
 }
 
@@ -121,15 +143,15 @@ function* encodeSystem(system: System, context: Context): Task<SystemEncoding> {
 function encodeGeneral(
   { atoms, constants }: System,
   general: Term,
-  { rewriter, statistics, ranges, pure }: Context,
+  { rewriter, statistics, ranges, pure, origins }: Context,
 ): SystemEncoding {
   const { store } = rewriter;
   const unbounded =
     constants.find((constant) => store.kind(constant) === SortKind.Real) ??
     constants.find((constant) => !ranges.has(constant));
   if (unbounded !== undefined) {
-    const spelt = (term: Term): Term =>
-      substitute(store, term, new Map([...pure.names].map(([name, { base }]) => [name, base])));
+    const bases = new Map([...pure.names].map(([name, { base }]) => [name, base]));
+    const spelt = (term: Term): Term => substitute(store, substitute(store, term, bases), origins);
     throw new NoEagerEncoding(spelt(general), spelt(unbounded));
   }
   statistics.add('bounded-integer-systems', 1);

@@ -28,6 +28,8 @@ export interface FunctionFree {
   readonly ranges: FiniteRanges;
   /** Each application that was replaced, with its replacement. */
   readonly replacements: readonly (readonly [Term, Term])[];
+  /** The application that each new constant is for. Giving the constants those values extends any model. */
+  readonly origins: ReadonlyMap<Term, Term>;
   readonly wayBack: readonly Step[];
 }
 
@@ -70,6 +72,7 @@ class Elimination implements EliminationContext {
   private readonly equalities: DiverseEqualities;
   private readonly images: Int32Array;
   private readonly replacements: [Term, Term][] = [];
+  private readonly origins = new Map<Term, Term>();
   private readonly constants: Step[] = [];
   private readonly entries: Step[] = [];
   /** Pairs and cells so far, each of which costs a clause or more. */
@@ -103,7 +106,7 @@ class Elimination implements EliminationContext {
   }
 
   *run(): Task<FunctionFree> {
-    const { images, ties, ranges, replacements } = this;
+    const { images, ties, ranges, replacements, origins } = this;
     const families = new Set(this.families.values());
     if (families.size > 0) this.statistics.set('function-families', families.size);
     if (!this.usesTables) this.refuseIfHopeless(families);
@@ -116,7 +119,7 @@ class Elimination implements EliminationContext {
       yield;
     }
     const assertions = this.facts.map((fact) => images[fact]);
-    return { assertions, ties, ranges, replacements, wayBack: this.constants.concat(this.entries) };
+    return { assertions, ties, ranges, replacements, origins, wayBack: this.constants.concat(this.entries) };
   }
 
   equal(first: Term, second: Term): Term {
@@ -257,6 +260,7 @@ class Elimination implements EliminationContext {
       `${store.symbol(application).name}!${this.freshCount++}`,
       store.sort(application),
     );
+    this.origins.set(constant, application);
     if (store.isUninterpreted(constant)) this.constants.push({ kind: 'fresh', constant });
     return constant;
   }
