@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { afterAll, expect, test } from 'vitest';
 import { checkAgainstZ3 } from '../oracle/mixed.js';
 import { startZ3 } from '../oracle/z3.js';
-import { techniqueSettings } from '../solver/agreement.js';
+import { tally, techniqueSettings } from '../solver/agreement.js';
 import { boundedIntegers, differences, integers, mixtures, reals, slabs } from './problems.js';
 
 const z3 = await startZ3();
@@ -61,5 +61,6 @@ test('bounded integers, eagerly', () => {
 
 test('mixed theories', () => {
   const seen = checkAgainstZ3(z3, mixtures, lazy, 400);
+  tally('mixed theories', seen);
   expect(Math.min(seen['interface-equalities'], seen['array-lemmas'])).toBeGreaterThan(10);
 });

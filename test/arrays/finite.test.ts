@@ -1,4 +1,4 @@
 import { arbitraryFormula, bruteForce } from '../../src/testing/index.js';
-import { testEveryWay } from '../bitvector/pipelines.js';
+import { testEveryWay } from '../solver/ways.js';
 
 testEveryWay(arbitraryFormula({ shape: 'array' }), bruteForce, 120);

@@ -2,8 +2,8 @@ import { afterAll } from 'vitest';
 import { declare, printScript } from '../../src/testing/formula.js';
 import { arraySort, bitVectorSort, partsOf, sizeOf } from '../../src/testing/sorts.js';
 import { arraySymbols, formulasOver } from '../../src/testing/theory-formulas.js';
-import { testEveryWay } from '../bitvector/pipelines.js';
 import { startZ3 } from '../oracle/z3.js';
+import { testEveryWay } from '../solver/ways.js';
 
 const z3 = await startZ3();
 afterAll(() => z3.stop());

@@ -1,4 +1,4 @@
 import { arbitraryFormula, bruteForce } from '../../src/testing/index.js';
-import { testEveryWay } from './pipelines.js';
+import { testEveryWay } from '../solver/ways.js';
 
 testEveryWay(arbitraryFormula({ shape: 'bit-vector' }), bruteForce, 240);

@@ -6,7 +6,7 @@ import { arbitraryFormula, bruteForce, checkModel } from '../../src/testing/inde
 import { partsOf, widthOf } from '../../src/testing/sorts.js';
 import { parameters } from '../solver/agreement.js';
 import { responses } from '../solver/run.js';
-import { solveCnf } from './pipelines.js';
+import { solveCnf } from '../solver/ways.js';
 
 /** The formula's assertions as terms of the typed API. */
 function build(context, formula) {

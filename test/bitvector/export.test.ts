@@ -8,7 +8,7 @@ import { arbitraryFormula, bruteForce } from '../../src/testing/index.js';
 import { sizeOf, widthOf } from '../../src/testing/sorts.js';
 import { valuesOf } from '../../src/testing/values.js';
 import { parameters, techniqueSettings } from '../solver/agreement.js';
-import { encode, solverOf } from './pipelines.js';
+import { encode, solverOf } from '../solver/ways.js';
 
 const formulas = fc.oneof(arbitraryFormula({ shape: 'bit-vector' }), arbitraryFormula({ shape: 'array' }));
 const constantsIn = (formula) =>

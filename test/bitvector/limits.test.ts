@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { run } from '../solver/run.js';
-import { encode, MODES } from './pipelines.js';
+import { encode, MODES } from '../solver/ways.js';
 
 const words = (names, width) => names.map((name) => `(declare-const ${name} (_ BitVec ${width}))`).join('');
 

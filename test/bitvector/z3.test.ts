@@ -9,7 +9,7 @@ import { constantsOf, formulasOver } from '../../src/testing/theory-formulas.js'
 import { startZ3 } from '../oracle/z3.js';
 import { checkAgreement, parameters, techniqueSettings } from '../solver/agreement.js';
 import { responses } from '../solver/run.js';
-import { MODES } from './pipelines.js';
+import { MODES } from '../solver/ways.js';
 
 const z3 = await startZ3();
 afterAll(() => z3.stop());

@@ -38,11 +38,18 @@ const fields = fc.oneof(
   fc.constantFrom(...new Set(rows.flat(3))),
   fc.constantFrom(-1, 0.5, 2 ** 31, 2 ** 53, null, '', '0', '1/0', [], [[]], {}, 'div', '/', 'mod', 'distinct'),
 );
-const edits = fc.record({
+const wildEdits = fc.record({
   row: fc.nat(rows.length - 1),
   path: fc.array(fc.nat(), { minLength: 4, maxLength: 4 }),
   field: fc.option(fields, { nil: undefined }),
 });
+// Nearly all of those are refused at once. A reference to the row before is more often read, and then evaluated.
+const references = rows.flatMap((fieldsOfRow, row) =>
+  fieldsOfRow.flatMap((field, at) =>
+    typeof field === 'number' && field > 0 ? [{ row, path: [at], field: field - 1 }] : [],
+  ),
+);
+const edits = fc.oneof(wildEdits, fc.constantFrom(...references));
 
 /** Replaces one field at any depth, or without a new one drops it. */
 function edit(changed, { row, path, field }) {

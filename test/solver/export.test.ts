@@ -1,33 +1,16 @@
 import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { readDimacs } from '../../src/dimacs/reader.js';
-import { SatSolver } from '../../src/sat/solver.js';
-import { decodeAnswer, encodeScript } from '../../src/solver/export.js';
-import { DEFAULT_OPTIONS } from '../../src/solver/options.js';
-import { finish } from '../../src/support/task.js';
+import { decodeAnswer } from '../../src/solver/export.js';
 import { formulas } from '../../src/testing/arbitrary.js';
 import { bruteForce } from '../../src/testing/brute-force.js';
 import { printScript } from '../../src/testing/formula.js';
 import { checkModel } from '../../src/testing/model-checker.js';
 import { encodings, parameters, techniqueSettings } from './agreement.js';
 import { PLAIN, run } from './run.js';
+import { encode, solveCnf } from './ways.js';
 
 const fixture = (name) => readFileSync(new URL(`../fixtures/${name}`, import.meta.url), 'utf8');
-
-function encode(script, options = {}) {
-  const chunks = [];
-  finish(encodeScript(script, { ...DEFAULT_OPTIONS, ...options }, (chunk) => chunks.push(Buffer.from(chunk))));
-  return Buffer.concat(chunks).toString();
-}
-
-function solveCnf(cnf) {
-  const solver = new SatSolver();
-  readDimacs(cnf, solver, { warning: (message) => expect.unreachable(message) });
-  if (finish(solver.solve()) === 'unsat') return 's UNSATISFIABLE\n';
-  const literals = Array.from({ length: solver.variableCount }, (_, v) => (solver.modelValue(2 * v) ? v + 1 : -v - 1));
-  return `s SATISFIABLE\nv ${[...literals, 0].join(' ')}\n`;
-}
 
 test('a model comes back through the CNF text alone, and the text is the same each time', () => {
   const property = fc.property(formulas, techniqueSettings, encodings, (formula, techniques, encoding) => {

@@ -13,17 +13,19 @@ import { runJob, solveRemotely } from '../../src/solver/remote.js';
 import { readSingleCheck } from '../../src/solver/single-check.js';
 import { Statistics } from '../../src/support/statistics.js';
 import { done, finish } from '../../src/support/task.js';
+import { boundsIn } from '../../src/testing/bounds.js';
 import { printDeclarations, printScript, printTerm } from '../../src/testing/formula.js';
 import { checkModel } from '../../src/testing/model-checker.js';
-import { encodings, expectAnswer, parameters, techniqueSettings } from '../solver/agreement.js';
-import { PLAIN, responses } from '../solver/run.js';
+import { encodings, expectAnswer, parameters, techniqueSettings } from './agreement.js';
+import { PLAIN, responses } from './run.js';
 
 export const MODES = ['eager', 'lazy', 'lemmas', 'auto'];
 
 // With whole assignments for conflicts, the search lists every assignment of the atoms.
-const settings = fc
-  .tuple(fc.oneof(techniqueSettings, fc.constant({}), fc.constant(PLAIN)), encodings)
-  .map(([techniques, encoding]) => ({ ...techniques, ...encoding, conflictMinimisation: true }));
+const settingsWith = (choices) =>
+  fc
+    .tuple(fc.oneof(techniqueSettings, fc.constant({}), fc.constant(PLAIN)), choices)
+    .map(([techniques, encoding]) => ({ ...techniques, ...encoding, conflictMinimisation: true }));
 
 export function encode(script, options = {}) {
   const chunks = [];
@@ -44,10 +46,10 @@ export function solveCnf(cnf) {
   return `s SATISFIABLE\nv ${[...literals, 0].join(' ')}\n`;
 }
 
-/** Each takes a formula, options and an oracle. */
+/** Each takes a formula, options, an oracle and the modes that can decide it. */
 const WAYS = {
-  'each mode': (formula, options, oracle) => {
-    for (const mode of MODES) expectAnswer(formula, oracle(formula), { ...options, mode });
+  'each mode': (formula, options, oracle, modes) => {
+    for (const mode of modes) expectAnswer(formula, oracle(formula), { ...options, mode });
   },
   'encode and decode': (formula, options, oracle) => {
     const cnf = encode(printScript(formula), options);
@@ -55,9 +57,9 @@ const WAYS = {
     expect(answer).toBe(oracle(formula));
     if (answer === 'sat') checkModel(formula, model.join('\n'));
   },
-  'another thread': (formula, options, oracle) => {
+  'another thread': (formula, options, oracle, modes) => {
     const start = (job) => done(structuredClone(runJob(structuredClone(job))));
-    for (const mode of ['eager', 'lazy']) {
+    for (const mode of modes.filter((name) => name === 'eager' || name === 'lazy')) {
       const all = { ...DEFAULT_OPTIONS, ...options, mode };
       const { query, declared } = readSingleCheck(printScript(formula));
       const prepared = finish(prepare(query, all, new Statistics()));
@@ -66,15 +68,17 @@ const WAYS = {
       if (verdict.status === 'sat') checkModel(formula, printModel(verdict.model(), declared));
     }
   },
-  explain: (formula, options, oracle) => {
-    for (const mode of ['eager', 'lazy', 'lemmas']) {
+  explain: (formula, options, oracle, modes) => {
+    for (const mode of modes.filter((name) => name !== 'auto')) {
       const { stages } = finish(explainScript(printScript(formula), { ...TEXTBOOK_OPTIONS, ...options, mode }));
       expect(stages.at(-1).title).toBe(`Answer: ${oracle(formula)}`);
       expect(printStages(stages)).not.toMatch(/undefined|\[object/);
     }
   },
-  'push and pop': (formula, options, oracle) => {
-    const { assertions } = formula;
+  'push and pop': (formula, options, oracle, modes) => {
+    // Brute force and the eager encoding both need the bounds of integers, so those are never popped.
+    const bounds = formula.assertions.filter((assertion) => boundsIn({ assertions: [assertion] }).length > 0);
+    const assertions = formula.assertions.filter((assertion) => !bounds.includes(assertion));
     const half = assertions.length >> 1;
     const commands = (terms) => terms.map((assertion) => `(assert ${printTerm(assertion)})`).join('');
     const [first, second] = [assertions.slice(0, half), assertions.slice(half)];
@@ -83,10 +87,11 @@ const WAYS = {
       [`(pop 1)${commands(first)}`, first],
       [`(push 1)${commands(second)}`, assertions],
       ['(pop 1)', first],
-    ];
-    const script = printDeclarations(formula) + steps.map(([text]) => `${text}(check-sat)(get-model)`).join('');
+    ].map(([text, terms]) => [text, [...bounds, ...terms]]);
+    const script =
+      printDeclarations(formula) + commands(bounds) + steps.map(([text]) => `${text}(check-sat)(get-model)`).join('');
     const expected = steps.map(([, terms]) => oracle({ assertions: terms }));
-    for (const mode of MODES) {
+    for (const mode of modes) {
       const said = responses(script, { ...options, mode });
       for (const [i, [, terms]] of steps.entries()) {
         expect(said[2 * i], `${mode}, check ${i}`).toBe(expected[i]);
@@ -97,18 +102,22 @@ const WAYS = {
 };
 
 /** Declares a test for each way. */
-export function testEveryWay(formulas, decide, numRuns) {
+export function testEveryWay(formulas, decide, numRuns, modes = MODES) {
   const answers = new Map();
   const oracle = (formula) => {
     const script = printScript(formula);
     if (!answers.has(script)) answers.set(script, decide(formula));
     return answers.get(script);
   };
-  test.each(Object.keys(WAYS))('%s: the answer is right and the model holds', (way) => {
+  const encodes = modes.includes('eager');
+  const ways = Object.keys(WAYS).filter((way) => encodes || way !== 'encode and decode');
+  // Naming an encoding makes auto mode eager.
+  const settings = settingsWith(encodes ? encodings : fc.constant({}));
+  test.each(ways)('%s: the answer is right and the model holds', (way) => {
     const seen = { sat: 0, unsat: 0 };
     const property = fc.property(formulas, settings, (formula, options) => {
       seen[oracle(formula)]++;
-      WAYS[way](formula, options, oracle);
+      WAYS[way](formula, options, oracle, modes);
     });
     fc.assert(property, parameters(way === 'each mode' ? numRuns : Math.ceil(numRuns / 4)));
     if (way === 'each mode') expect(Math.min(seen.sat, seen.unsat)).toBeGreaterThan(0.2 * (seen.sat + seen.unsat));
