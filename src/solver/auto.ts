@@ -10,6 +10,7 @@ import { SortKind } from '../terms/sort.js';
 import type { Term } from '../terms/store.js';
 import { subterms } from '../terms/walk.js';
 import { solveEagerly } from './eager.js';
+import { type Attempt, equalityFirst } from './equality-first.js';
 import { unlessUnsupported, withinLimits } from './guard.js';
 import { solveLazily } from './lazy.js';
 import type { SolveOptions } from './options.js';
@@ -85,11 +86,9 @@ function raceBoth(
   statistics: Statistics,
 ): Task<Verdict> {
   const options = { ...given, maxClauses: Math.min(given.maxClauses, MAX_RACING_CLAUSES) };
-  const eager = {
-    statistics: compiled,
-    task: withinLimits(unlessUnsupported(solveEagerly(prepared, options, compiled)), Infinity),
-    share: 1,
-  };
+  const compileHere: Attempt = (formula, own) =>
+    withinLimits(unlessUnsupported(solveEagerly(formula, options, own)), Infinity);
+  const eager = { statistics: compiled, task: equalityFirst(compileHere, prepared, compiled), share: 1 };
   const isEagerFavoured = favoursEager(prepared);
   const [favourite, other] = isEagerFavoured ? [eager, lazy] : [lazy, eager];
   const latecomers = (): Runner[] => {
@@ -99,9 +98,11 @@ function raceBoth(
     const remote = Array.from({ length: threads - 1 }, (_, i) => {
       const mode = isEagerFavoured === (i % 2 === 0) ? 'lazy' : 'eager';
       const own = new Statistics();
+      const there: Attempt = (formula, figures) =>
+        solveRemotely(formula, { ...options, mode, seed: seed + i + 1 }, startJob, figures);
       return {
         statistics: own,
-        task: solveRemotely(prepared, { ...options, mode, seed: seed + i + 1 }, startJob, own),
+        task: mode === 'eager' ? equalityFirst(there, prepared, own) : there(prepared, own),
         share: 0,
       };
     });

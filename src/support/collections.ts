@@ -44,3 +44,9 @@ export function includesSorted(sorted: readonly number[], wanted: number): boole
   }
   return low < sorted.length && sorted[low] === wanted;
 }
+
+/** Fills any gap before `index`, since an array with holes is slower to read. */
+export function setAt<T>(items: (T | undefined)[], index: number, item: T): void {
+  while (items.length < index) items.push(undefined);
+  items[index] = item;
+}

@@ -2,9 +2,10 @@
 export class MinHeap {
   private readonly keys: number[] = [];
   private readonly items: number[] = [];
+  size = 0;
 
-  get size(): number {
-    return this.keys.length;
+  clear(): void {
+    this.size = 0;
   }
 
   leastKey(): number {
@@ -13,7 +14,7 @@ export class MinHeap {
 
   push(key: number, item: number): void {
     const { keys, items } = this;
-    let at = keys.length;
+    let at = this.size++;
     for (let parent = (at - 1) >> 1; at > 0 && keys[parent] > key; parent = (at - 1) >> 1) {
       keys[at] = keys[parent];
       items[at] = items[parent];
@@ -26,12 +27,12 @@ export class MinHeap {
   pop(): number {
     const { keys, items } = this;
     const least = items[0];
-    const key = keys.pop() as number;
-    const item = items.pop() as number;
-    if (keys.length === 0) return least;
+    const size = --this.size;
+    const key = keys[size];
+    const item = items[size];
     let at = 0;
-    for (let child = 1; child < keys.length; child = 2 * at + 1) {
-      if (child + 1 < keys.length && keys[child + 1] < keys[child]) child++;
+    for (let child = 1; child < size; child = 2 * at + 1) {
+      if (child + 1 < size && keys[child + 1] < keys[child]) child++;
       if (keys[child] >= key) break;
       keys[at] = keys[child];
       items[at] = items[child];

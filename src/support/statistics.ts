@@ -16,6 +16,10 @@ export class Statistics {
     this.figures[name] = value;
   }
 
+  clear(): void {
+    for (const name of Object.keys(this.figures)) delete this.figures[name];
+  }
+
   conflicts(): number {
     this.refresh();
     return Number(this.figures.conflicts ?? 0);

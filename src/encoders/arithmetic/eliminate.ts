@@ -151,7 +151,7 @@ function encodeGeneral(
     constants.find((constant) => !ranges.has(constant));
   if (unbounded !== undefined) {
     const bases = new Map([...pure.names].map(([name, { base }]) => [name, base]));
-    const spelt = (term: Term): Term => substitute(store, substitute(store, term, bases), origins);
+    const spelt = (term: Term): Term => substitute(store, substitute(store, term, bases), new Map(origins));
     throw new NoEagerEncoding(spelt(general), spelt(unbounded));
   }
   statistics.add('bounded-integer-systems', 1);

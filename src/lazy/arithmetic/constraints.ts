@@ -1,6 +1,6 @@
 import type { Wire } from '../../encoders/boolean/circuit.js';
 import { isNegative, type Literal, variableOf } from '../../sat/literal.js';
-import { entryOf } from '../../support/collections.js';
+import { entryOf, setAt } from '../../support/collections.js';
 import type { IntList } from '../../support/int-list.js';
 import { compare, plus, type Rational } from '../../support/rational.js';
 import { LinearForm } from '../../terms/arithmetic/linear.js';
@@ -77,7 +77,7 @@ export class Constraints {
   readonly quantities: Quantity[] = [];
   readonly atoms: Atom[] = [];
   private readonly byTerm = new Map<Term, Quantity>();
-  private readonly byVariable = new Map<number, Atom>();
+  private readonly byVariable: (Atom | undefined)[] = [];
 
   constructor(private readonly store: TermStore) {}
 
@@ -113,16 +113,17 @@ export class Constraints {
     const place = firstAtLeast(quantity, value, whenTrue.delta);
     quantity.atoms.splice(place, 0, atom);
     this.atoms.push(atom);
-    this.byVariable.set(variableOf(literal), atom);
+    setAt(this.byVariable, variableOf(literal), atom);
     return place;
   }
 
   atomOf(literal: Literal): Atom {
-    return this.byVariable.get(variableOf(literal)) as Atom;
+    return this.byVariable[variableOf(literal)] as Atom;
   }
 
   boundOf(literal: Literal): Bound {
-    return isNegative(literal) ? this.atomOf(literal).whenFalse : this.atomOf(literal).whenTrue;
+    const atom = this.atomOf(literal);
+    return isNegative(literal) ? atom.whenFalse : atom.whenTrue;
   }
 }
 

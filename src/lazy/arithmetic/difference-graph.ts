@@ -66,6 +66,7 @@ export class DifferenceGraph {
   private readonly outgoing: Edge[][] = [];
   private readonly incoming: Edge[][] = [];
   private readonly repairs = new PathTree();
+  private readonly queue = new MinHeap();
 
   addVertex(potential: number): void {
     this.potentials.push(potential);
@@ -93,7 +94,8 @@ export class DifferenceGraph {
 
   /** Dijkstra's search over slacks, for at most `limit` vertices. Distances are sums of slacks. */
   explore(tree: PathTree, root: number, isForwards: boolean, limit: number): void {
-    const queue = new MinHeap();
+    const { queue } = this;
+    queue.clear();
     tree.begin(this.potentials.length);
     tree.offer(root, 0, undefined);
     for (queue.push(0, root); queue.size > 0 && tree.reached.length < limit; ) {
@@ -116,7 +118,8 @@ export class DifferenceGraph {
   /** Finds how far each potential must fall. If the edge's own start must, the edge closes a negative cycle. */
   private repair(added: Edge): Literal[] | undefined {
     const { repairs, potentials } = this;
-    const queue = new MinHeap();
+    const { queue } = this;
+    queue.clear();
     repairs.begin(potentials.length);
     repairs.offer(added.to, this.slackOf(added), added);
     for (queue.push(this.slackOf(added), added.to); queue.size > 0; ) {

@@ -1,7 +1,7 @@
 // Difference logic: bounds on `x - y` and on `x` are edges of a graph, and have a solution exactly if no cycle weighs
 // less than zero. Weights are scaled to integers, with room below the unit for δ, so that all is exact in doubles.
 // Constraints that would not fit are left to the simplex.
-import type { Literal } from '../../sat/literal.js';
+import { setAt } from '../../support/collections.js';
 import { IntList } from '../../support/int-list.js';
 import { gcd, over, type Rational, times } from '../../support/rational.js';
 import { type Bound, type Constraints, type Entailments, isUnknown, type Procedure } from './constraints.js';
@@ -23,7 +23,9 @@ export class DifferenceLogic implements Procedure {
   readonly conflict = new IntList();
   readonly isUnfinished = false;
   private readonly graph = new DifferenceGraph();
-  private readonly edges = new Map<Literal, Edge>();
+  /** By literal, for the first `atomCount` atoms. */
+  private readonly edges: (Edge | undefined)[] = [];
+  private atomCount = 0;
   /** By start vertex, the edges of all atoms in both polarities. */
   private readonly candidates: Edge[][] = [];
   private readonly levels: number[] = [];
@@ -61,14 +63,14 @@ export class DifferenceLogic implements Procedure {
       if (!isDifference || isMixed) return false;
       this.addVertex(quantity.hint);
     }
-    return atoms
-      .slice(this.edges.size / 2)
-      .every(({ whenTrue, whenFalse }) => this.addCandidate(whenTrue) && this.addCandidate(whenFalse));
+    const added = atoms.slice(this.atomCount);
+    this.atomCount = atoms.length;
+    return added.every(({ whenTrue, whenFalse }) => this.addCandidate(whenTrue) && this.addCandidate(whenFalse));
   }
 
   assert({ literal }: Bound): boolean {
     if (this.graph.floor < -4 * MAX_TOTAL) this.resetPotentials();
-    const cycle = this.graph.add(this.edges.get(literal) as Edge);
+    const cycle = this.graph.add(this.edges[literal] as Edge);
     if (!cycle) return true;
     this.conflict.clear();
     for (const member of cycle) this.conflict.push(member);
@@ -112,7 +114,7 @@ export class DifferenceLogic implements Procedure {
   }
 
   satisfies({ literal }: Bound): boolean {
-    return this.graph.slackOf(this.edges.get(literal) as Edge) >= 0;
+    return this.graph.slackOf(this.edges[literal] as Edge) >= 0;
   }
 
   push(): void {
@@ -143,7 +145,7 @@ export class DifferenceLogic implements Procedure {
     const [first, second = ZERO] = quantity.unknowns.map((unknown) => unknown + 1);
     const [from, to] = (quantity.coefficients[0] === 1) === isUpper ? [second, first] : [first, second];
     const edge = { from, to, weight: isUpper ? scaled + delta : 0 - scaled - delta, literal };
-    this.edges.set(literal, edge);
+    setAt(this.edges, literal, edge);
     this.candidates[from].push(edge);
     return this.totalWeight <= MAX_TOTAL;
   }

@@ -1,5 +1,6 @@
 import type { Wire } from '../../encoders/boolean/circuit.js';
 import type { Literal } from '../../sat/literal.js';
+import { setAt } from '../../support/collections.js';
 import { IntList } from '../../support/int-list.js';
 import { plus, type Rational, times } from '../../support/rational.js';
 import { bothWays, definitionOf } from '../../terms/arithmetic/atoms.js';
@@ -27,7 +28,7 @@ export class ArithmeticTheory implements Theory, Entailments {
   private readonly asserted = new IntList();
   private processed = 0;
   private readonly levels = new IntList();
-  private readonly reasons = new Map<Literal, readonly Literal[]>();
+  private readonly reasons: (readonly Literal[] | undefined)[] = [];
   private lemma: (() => void) | undefined;
   private hints = 0;
 
@@ -88,7 +89,7 @@ export class ArithmeticTheory implements Theory, Entailments {
   }
 
   add(literal: Literal, reasons: readonly Literal[]): void {
-    this.reasons.set(literal, reasons);
+    setAt(this.reasons, literal, reasons);
     this.host.imply(literal);
   }
 
@@ -99,7 +100,7 @@ export class ArithmeticTheory implements Theory, Entailments {
   }
 
   explain(literal: Literal, reasons: IntList): void {
-    for (const reason of this.reasons.get(literal) as Literal[]) reasons.push(reason);
+    for (const reason of this.reasons[literal] as Literal[]) reasons.push(reason);
   }
 
   push(): void {
