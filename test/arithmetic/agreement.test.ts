@@ -3,7 +3,7 @@ import { afterAll, expect, test } from 'vitest';
 import { checkAgainstZ3 } from '../oracle/mixed.js';
 import { startZ3 } from '../oracle/z3.js';
 import { tally, techniqueSettings } from '../solver/agreement.js';
-import { boundedIntegers, differences, integers, mixtures, reals, slabs } from './problems.js';
+import { boundedIntegers, differences, integers, mixtures, prisms, reals, slabs } from './problems.js';
 
 const z3 = await startZ3();
 afterAll(() => z3.stop());
@@ -49,6 +49,10 @@ test('unbounded integer problems end', () => {
   const seen = checkAgainstZ3(z3, slabs, lazy, 200);
   for (const figure of ['equality-splits', 'proof-splits', 'cuts', 'cube-solutions'])
     expect(seen[figure], figure).toBeGreaterThan(0);
+});
+
+test('so do those with fewer bounded directions than unknowns', () => {
+  expect(checkAgainstZ3(z3, prisms, lazy, 100)['lattice-splits']).toBeGreaterThan(5);
 });
 
 test('bounded integers, eagerly', () => {

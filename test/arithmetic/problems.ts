@@ -74,6 +74,23 @@ export const slabs = problems((dice) => {
   });
 });
 
+/** Strips over fewer hidden directions than there are unknowns, and half-spaces across them. */
+export const prisms = problems((dice) => {
+  const names = NAMES.Int;
+  dice.declare('Int', names);
+  const signed = (size) => dice.below(2 * size + 1) - size;
+  const literal = (value) => (value < 0 ? `(- ${-value})` : `${value}`);
+  const sum = (row) => `(+ ${row.map((factor, i) => `(* ${literal(factor)} ${names[i]})`).join(' ')})`;
+  const directions = dice.some(2, 3, () => names.map(() => signed(4)));
+  const strips = dice.some(2, 4, () => {
+    const weights = directions.map(() => signed(6));
+    const row = names.map((_, i) => directions.reduce((total, direction, k) => total + weights[k] * direction[i], 0));
+    const low = signed(20);
+    return `(<= ${literal(low)} ${sum(row)} ${literal(low + dice.below(16))})`;
+  });
+  return [...strips, ...dice.some(0, 2, () => `(<= ${sum(names.map(() => signed(9)))} ${literal(signed(20))})`)];
+});
+
 export const mixtures = problems((dice) => {
   dice.declarations.push(
     '(declare-sort U 0)',

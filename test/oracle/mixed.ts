@@ -113,7 +113,7 @@ export function underModel(problem, model) {
 
 /** Checks answers against z3-solver, and has it confirm each model. Gives how often each figure came up. */
 export function checkAgainstZ3(z3, arbitrary, settings, numRuns, { mayGiveUp = 0 } = {}) {
-  const seen = { sat: 0, unsat: 0, unknown: 0 };
+  const seen = { sat: 0, unsat: 0, unknown: 0, unconfirmed: 0 };
   const property = fc.property(arbitrary, settings, (problem, options) => {
     const expected = z3.run(`(set-option :rlimit 3000000)${textOf(problem)}(check-sat)`);
     fc.pre(expected !== 'unknown');
@@ -121,7 +121,10 @@ export function checkAgainstZ3(z3, arbitrary, settings, numRuns, { mayGiveUp = 0
     const answer = mayGiveUp > 0 && responses[0] === 'unknown' ? 'unknown' : expected;
     seen[answer]++;
     expect(responses[0]).toBe(answer);
-    if (answer === 'sat') expect(z3.run(`${underModel(problem, responses[1])}(check-sat)`)).toBe('sat');
+    const confirmation = answer === 'sat' ? z3.run(`${underModel(problem, responses[1])}(check-sat)`) : 'sat';
+    // z3 cannot always compare arrays that are indexed by arrays.
+    if (confirmation === 'unknown' && mayGiveUp > 0) seen.unconfirmed++;
+    else expect(confirmation).toBe('sat');
     for (const [name, value] of Object.entries(figures[0])) {
       const key = typeof value === 'string' ? `${name} ${value}` : name;
       if (value) seen[key] = (seen[key] ?? 0) + 1;
@@ -130,6 +133,6 @@ export function checkAgainstZ3(z3, arbitrary, settings, numRuns, { mayGiveUp = 0
   fc.assert(property, { ...parameters(numRuns), endOnFailure: 'SEED' in process.env });
   const total = seen.sat + seen.unsat + seen.unknown;
   expect(Math.min(seen.sat, seen.unsat), JSON.stringify(seen)).toBeGreaterThan(0.15 * total);
-  expect(seen.unknown).toBeLessThanOrEqual(mayGiveUp * total);
+  expect(seen.unknown + seen.unconfirmed).toBeLessThanOrEqual(mayGiveUp * total);
   return seen;
 }

@@ -121,7 +121,10 @@ export class ArithmeticTheory implements Theory, Entailments {
   hasLemmas(isComplete: boolean): boolean {
     const { procedure, constraints } = this;
     if (!isComplete || !procedure) return false;
-    const bounds = (): Bound[] => Array.from(this.asserted.view(), (literal) => constraints.boundOf(literal));
+    const bounds = (): Bound[] => [
+      ...Array.from(this.asserted.view(), (literal) => constraints.boundOf(literal)),
+      ...(this.isCeilingOn() ? [this.ceiling as Bound] : []),
+    ];
     this.lemma = procedure.isUnfinished ? () => {} : this.integers.nextStep(procedure, bounds);
     return this.lemma !== undefined;
   }

@@ -1,29 +1,31 @@
 // The unit cube test (Bromberger and Weidenbach, IJCAR 2016). If the bounds still have a solution when each is drawn
 // in by half the sum of its coefficients, rounding that solution satisfies the bounds as they are. Wide unbounded
 // regions, in which branching wanders, are just those where this succeeds.
-import { absolute, floor, HALF, minus, plus, type Rational, times } from '../../../support/rational.js';
-import { isUnknown } from '../constraints.js';
+import { floor, minus, plus, type Rational, times } from '../../../support/rational.js';
 import type { Simplex } from '../simplex/simplex.js';
+import type { Lattice } from './lattice.js';
 
-/** Leaves the simplex on a whole solution, or else on some solution unless it says that it is unfinished. */
-export function tryCube(simplex: Simplex): boolean {
+/**
+ * The lattice's bounded coordinates must be whole, and stay as they are. Leaves the simplex on a whole solution, or
+ * else on some solution unless it says that it is unfinished.
+ */
+export function tryCube(simplex: Simplex, lattice: Lattice): boolean {
   const { quantities } = simplex.constraints;
   const { level } = simplex;
-  simplex.push();
-  const fits = [...simplex.lowers, ...simplex.uppers].every((bound) => {
-    if (!bound || isUnknown(bound.quantity)) return true;
-    const { unknowns, coefficients } = bound.quantity;
-    const reach = unknowns.reduce<Rational>(
-      (sum, unknown, i) => (quantities[unknown].isInteger ? plus(sum, absolute(coefficients[i])) : sum),
-      0,
-    );
-    const value = (bound.isUpper ? minus : plus)(bound.value, times(reach, HALF));
-    return simplex.assert({ ...bound, value, literal: -1 });
+  const drawnIn = [...simplex.lowers, ...simplex.uppers].flatMap((bound) => {
+    const reach = bound ? lattice.reach(bound.quantity) : 0;
+    return bound && reach !== 0 ? { ...bound, value: (bound.isUpper ? minus : plus)(bound.value, reach) } : [];
   });
+  const values = simplex.solution();
+  const held = lattice.bounded.flatMap((quantity) =>
+    [true, false].map((isUpper) => ({ quantity, isUpper, value: values[quantity.id], delta: 0 })),
+  );
+  simplex.push();
+  const fits = [...held, ...drawnIn].every((bound) => simplex.assert({ ...bound, literal: -1 }));
   const centre = fits && simplex.check() && !simplex.isUnfinished ? simplex.solution() : undefined;
   simplex.popTo(level);
   if (centre) {
-    const point = centre.map((value, id) => (quantities[id].isInteger ? floor(plus(value, HALF)) : value));
+    const point = lattice.round(centre);
     for (const { id, unknowns, coefficients } of quantities) {
       const value = unknowns.reduce<Rational>(
         (sum, unknown, i) => plus(sum, times(coefficients[i], point[unknown])),

@@ -32,7 +32,7 @@ interface Working {
 
 const MAX_WORK = 2_000_000;
 
-function addInto(target: Terms, source: Terms, factor: Rational): void {
+export function addInto(target: Terms, source: Terms, factor: Rational): void {
   for (const [unknown, coefficient] of source) {
     const total = plus(target.get(unknown) ?? 0, times(coefficient, factor));
     if (total === 0) target.delete(unknown);

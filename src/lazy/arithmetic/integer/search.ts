@@ -19,16 +19,23 @@ import type { TheoryHost } from '../../theory.js';
 import { type Bound, type Constraints, isUnknown, type Procedure, type Quantity } from '../constraints.js';
 import { Simplex } from '../simplex/simplex.js';
 import { tryCube } from './cube.js';
-import { type Equation, findIndivisible } from './diophantine.js';
+import { type Equation, findIndivisible, type Terms } from './diophantine.js';
 import { type Cut, gomoryCut } from './gomory.js';
+import { Lattice, valueOfTerms } from './lattice.js';
 
 /** Of this many steps, one tries a cut and one a split on the tight bounds. */
 const CYCLE = 4;
 const CUBE_PERIOD = 16;
+const FIRST_TURN = 16;
 /** Larger coefficients cost more in every later pivot than a cut gains. */
 const MAX_COEFFICIENT = 2 ** 24;
+const MAX_PROOF_COEFFICIENT = 1000;
 
 type Lemma = () => void;
+
+/** Plain branching suits most problems, so it goes first. The turns double in length, until one of them is enough. */
+const isLatticeTurn = (step: number): boolean =>
+  step >= FIRST_TURN && Math.floor(Math.log2(step / FIRST_TURN)) % 2 === 0;
 
 export class IntegerSearch {
   private steps = 0;
@@ -43,8 +50,11 @@ export class IntegerSearch {
     let values = procedure.solution();
     if (this.fractional(values).length === 0) return undefined;
     const step = this.steps++;
-    if (procedure instanceof Simplex && step % CUBE_PERIOD === 2) {
-      if (tryCube(procedure)) this.host.count('cube-solutions', 1);
+    const lattice = isLatticeTurn(step) ? Lattice.around(this.constraints.quantities, bounds()) : undefined;
+    const boundedSplit = this.splitOnCoordinate(lattice?.forms(true), values);
+    if (boundedSplit) return boundedSplit;
+    if (procedure instanceof Simplex && (lattice || step % CUBE_PERIOD === 2)) {
+      if (tryCube(procedure, lattice ?? new Lattice(this.constraints.quantities))) this.host.count('cube-solutions', 1);
       if (procedure.isUnfinished) return () => {};
       values = procedure.solution();
     }
@@ -58,12 +68,23 @@ export class IntegerSearch {
     );
     const equalities = [...sides[0]].filter((quantity) => sides[1].has(quantity));
     let lemma = this.splitOnProof(equalities, values, Infinity, 'equality-splits');
-    if (step % CYCLE === 1)
-      lemma ??= this.splitOnProof([...new Set([...sides[0], ...sides[1]])], values, 1000, 'proof-splits');
+    if (step % CYCLE === 1) {
+      const vertex = [...new Set([...sides[0], ...sides[1]])];
+      // An earlier branch cuts an unbounded face short. A proof that rests on it would only move along that face.
+      const face = vertex.filter((quantity) => !isUnknown(quantity) || sides.every((side) => side.has(quantity)));
+      for (const fixed of face.length < vertex.length ? [face, vertex] : [vertex])
+        lemma ??= this.splitOnProof(fixed, values, MAX_PROOF_COEFFICIENT, 'proof-splits');
+    }
     if (step % CYCLE === 3 && procedure instanceof Simplex) lemma ??= this.cut(procedure, open);
+    lemma ??= this.splitOnCoordinate(lattice && [...lattice.forms(true), ...lattice.forms(false)], values);
     // Taking turns keeps the search from following one unknown for ever.
     const { id } = open[Math.floor(step / CYCLE) % open.length];
     return lemma ?? this.split({ terms: new Map([[id, 1]]), value: values[id] }, 'branches');
+  }
+
+  private splitOnCoordinate(forms: readonly Terms[] | undefined, values: readonly Rational[]): Lemma | undefined {
+    const terms = forms?.find((form) => !isInteger(valueOfTerms(form, values)));
+    return terms && this.split({ terms, value: valueOfTerms(terms, values) }, 'lattice-splits');
   }
 
   private fractional(values: readonly Rational[]): Quantity[] {
