@@ -1,6 +1,6 @@
 import { eliminateArithmetic, NoEagerEncoding } from '../encoders/arithmetic/eliminate.js';
 import { eliminateArrays } from '../encoders/arrays/eliminate.js';
-import { eliminateEnumerations } from '../encoders/datatypes/enumerations.js';
+import { eliminateEnumerations, refuseOtherDatatypes } from '../encoders/datatypes/enumerations.js';
 import { simplify } from '../simplify/simplify.js';
 import { printTerm } from '../smtlib/printer.js';
 import { UnsupportedError } from '../support/errors.js';
@@ -14,6 +14,7 @@ import type { Prepared } from './prepare.js';
 /** Reduces a formula to what the encoders take: functions, equality and bit-vectors. */
 export function* reduceTheories(input: Prepared, options: SolveOptions, statistics: Statistics): Task<Prepared> {
   const { rewriter, frozen } = input;
+  refuseOtherDatatypes(rewriter.store, input.facts);
   let prepared = input;
   try {
     for (const eliminate of [eliminateArrays, eliminateEnumerations, eliminateArithmetic]) {

@@ -142,6 +142,30 @@ test('enumerations encode eagerly', () => {
   checkAgainstZ3(z3, formulasOver([ENUMERATIONS]), settings, 120);
 });
 
+test('eager mode refuses other datatypes, arrays in their fields or not, or else answers as lazy mode does', () => {
+  const seen = { refused: 0, answered: 0 };
+  const property = fc.property(overRandomDatatypes, (problem) => {
+    const script = `${textOf(problem)}(check-sat)`;
+    const [answer] = responses(script, { mode: 'eager', checkModel: true });
+    const isRefused = answer.includes('has no eager encoding');
+    seen[isRefused ? 'refused' : 'answered']++;
+    if (!isRefused) expect([answer]).toEqual(responses(script, { mode: 'lazy' }));
+  });
+  fc.assert(property, parameters(200));
+  expect(Math.min(seen.refused, seen.answered)).toBeGreaterThan(20);
+});
+
+test.each(['(distinct (rows p) (rows q))', '(= (box a) p)'])(
+  'an array in a field does not reach the elimination of arrays: %s',
+  (formula) => {
+    const script = `(declare-datatype Box ((box (rows (Array Bool Bool)))))(declare-const p Box)(declare-const q Box)
+    (declare-const a (Array Bool Bool))(assert (xor ${formula} (select a (= p q))))(check-sat)`;
+    expect(responses(script, { mode: 'eager', unconstrained: false })).toEqual([
+      expect.stringContaining('Box has no eager'),
+    ]);
+  },
+);
+
 test('a model over datatypes comes back through the CNF', () => {
   const property = fc.property(formulasOver([ENUMERATIONS]), (given) => {
     const problem = {

@@ -8,10 +8,20 @@ import { isEnumeration } from '../../terms/datatype/definition.js';
 import { Op } from '../../terms/op.js';
 import type { Rewriter } from '../../terms/rewriter.js';
 import { type Sort, SortKind } from '../../terms/sort.js';
-import type { Term } from '../../terms/store.js';
+import type { Term, TermStore } from '../../terms/store.js';
 import { mapArgs, subterms } from '../../terms/walk.js';
 import type { Step } from '../../terms/way-back.js';
 import type { Reduced } from '../reduced.js';
+
+/** No other stage may meet a constructor with arguments, or a selector. */
+export function refuseOtherDatatypes(store: TermStore, facts: readonly Term[]): void {
+  for (const term of store.sorts.has(SortKind.Datatype) ? subterms(store, facts) : []) {
+    if (store.kind(term) !== SortKind.Datatype || isEnumeration(store.sort(term))) continue;
+    throw new UnsupportedError(
+      `the datatype ${abridged(store.sort(term).text)} has no eager encoding, as it is no enumeration; solve it with --mode lazy`,
+    );
+  }
+}
 
 /** Undefined if the formula has no datatypes. It must have no arrays. */
 export function* eliminateEnumerations(rewriter: Rewriter, facts: readonly Term[]): Task<Reduced | undefined> {
@@ -19,12 +29,7 @@ export function* eliminateEnumerations(rewriter: Rewriter, facts: readonly Term[
   const terms = store.sorts.has(SortKind.Datatype) ? subterms(store, facts) : [];
   const isData = (term: Term): boolean => store.kind(term) === SortKind.Datatype;
   if (!terms.some(isData)) return undefined;
-  const other = terms.find((term) => isData(term) && !isEnumeration(store.sort(term)));
-  if (other !== undefined) {
-    throw new UnsupportedError(
-      `the datatype ${abridged(store.sort(other).text)} has no eager encoding, as it is no enumeration; solve it with --mode lazy`,
-    );
-  }
+  refuseOtherDatatypes(store, facts);
   yield;
   const twinSorts = new Map<Sort, Sort>();
   const twinOf = (sort: Sort): Sort =>
