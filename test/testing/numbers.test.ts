@@ -31,7 +31,10 @@ test.each(SHAPES)('brute force agrees with z3 on %s formulas', (shape) => {
     // z3 has no `divisible`.
     const script = printScript(formula).replace(/\(_ divisible (\d)\)/g, 'by$1');
     const macros = [2, 3].map((d) => `(define-fun by${d} ((n Int)) Bool (= (mod n ${d}) 0))`).join('');
-    expect(z3.run(script.replace('(set-logic ALL)', macros))).toBe(answer);
+    const expected = z3.run(script.replace('(set-logic ALL)', macros));
+    // z3 now and then picks a procedure for difference logic that then gives up.
+    fc.pre(expected !== 'unknown');
+    expect(answer).toBe(expected);
   });
   fc.assert(property, parameters(60));
   expect(Math.min(seen.sat, seen.unsat), JSON.stringify(seen)).toBeGreaterThan(0.2 * (seen.sat + seen.unsat));
