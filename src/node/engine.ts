@@ -1,3 +1,5 @@
+import { type Task, until } from '../support/task.js';
+
 /** A smaller script ends before anything is optimised, and would only pay for loading `node:v8`. */
 const MIN_SCRIPT_LENGTH = 20_000;
 
@@ -6,20 +8,35 @@ const FLAGS = [
   '--no-turbo-loop-peeling',
   '--no-baseline-batch-compilation',
   '--no-parallel-scavenge',
+  '--semi-space-growth-factor=1',
 ];
 /** Later engines have a tier in between, and no such flags. */
 const NODE_20_FLAGS = ['--interrupt-budget=200000', '--interrupt-budget-factor-for-feedback-allocation=2'];
 /** V8 prints an error for a flag that it does not know. */
 const LAST_CHECKED_NODE = 24;
 
-/**
- * Most checks take under a second, much of which V8 spends optimising functions that then run briefly. These flags get
- * baseline code sooner, optimise less and more cheaply, and keep small collections on one thread. Only the command
- * does this: a library leaves its host's engine alone.
- */
-export function favourQuickCompilation(scriptLength: number): void {
-  const major = Number.parseInt(process.versions.node, 10);
-  if (scriptLength < MIN_SCRIPT_LENGTH || major > LAST_CHECKED_NODE) return;
-  const flags = major === 20 ? [...FLAGS, ...NODE_20_FLAGS] : FLAGS;
+const LONG_RUN_FLAGS = ['--semi-space-growth-factor=4', '--parallel-scavenge'];
+const LONG_RUN_MS = 700;
+
+const setFlags = (flags: readonly string[]): void =>
   process.getBuiltinModule('node:v8').setFlagsFromString(flags.join(' '));
+
+/**
+ * Most scripts take under a second, much of which V8 spends optimising functions that then run briefly, and mapping
+ * memory for a young generation that is hardly used. These flags get baseline code sooner, optimise less, and keep that
+ * generation small until a run turns out long. Only the command does this: a library leaves its host's engine alone.
+ */
+export function* withEngineTuned(task: Task<void>, scriptLength: number): Task<void> {
+  const major = Number.parseInt(process.versions.node, 10);
+  if (scriptLength < MIN_SCRIPT_LENGTH || major > LAST_CHECKED_NODE) return yield* task;
+  setFlags(major === 20 ? [...FLAGS, ...NODE_20_FLAGS] : FLAGS);
+  const longAt = Date.now() + LONG_RUN_MS;
+  let isLong = false;
+  yield* until(task, () => {
+    if (!isLong && Date.now() > longAt) {
+      isLong = true;
+      setFlags(LONG_RUN_FLAGS);
+    }
+    return false;
+  });
 }

@@ -11,6 +11,7 @@ import { field, simplerDatatypeEquality, test } from './datatype/rewrite.js';
 import { isArithmeticOp, isBitVectorOp, Op } from './op.js';
 import { type Sort, SortKind } from './sort.js';
 import { FALSE, type Term, type TermStore, TRUE } from './store.js';
+import { mapArgs } from './walk.js';
 
 const MAX_DEPTH = 8;
 const MAX_EXPANDED_DISTINCT = 2000;
@@ -38,10 +39,7 @@ export class Rewriter {
     const arity = store.arity(term);
     let same = 0;
     while (same < arity && images[store.arg(term, same)] === store.arg(term, same)) same++;
-    if (same === arity) return term;
-    const args: Term[] = [];
-    for (let i = 0; i < arity; i++) args.push(images[store.arg(term, i)]);
-    return this.rebuild(term, args);
+    return same === arity ? term : this.rebuild(term, mapArgs(store, term, images));
   }
 
   build(op: Op, sort: Sort, args: Term[], payload: number): Term {
@@ -162,6 +160,7 @@ export class Rewriter {
 
   private junction(op: Op, neutral: Term, args: Term[]): Term {
     const { store } = this;
+    if (args.length === 2) return this.pair(op, neutral, Math.min(args[0], args[1]), Math.max(args[0], args[1]));
     const kept: Term[] = [];
     let previous = neutral;
     for (const arg of sortNumbers(args)) {
@@ -172,6 +171,14 @@ export class Rewriter {
     }
     if (kept.length <= 1) return kept.length === 0 ? neutral : kept[0];
     return store.make(op, store.sorts.bool, kept);
+  }
+
+  /** The commonest junction, without a list to sort. */
+  private pair(op: Op, neutral: Term, low: Term, high: Term): Term {
+    const { store } = this;
+    if (low === neutral || low === high) return high;
+    if (low <= TRUE || (store.op(high) === Op.Not && store.arg(high, 0) === low)) return neutral ^ 1;
+    return store.make(op, store.sorts.bool, [low, high]);
   }
 
   private equivalent(first: Term, second: Term): Term {

@@ -24,6 +24,9 @@ export interface FunctionSymbol {
 const NO_SORTS: readonly Sort[] = [];
 const NO_ARGS: readonly Term[] = [];
 
+/** Room that is never written costs next to nothing, while each copy touches new pages. */
+const nextCapacity = (size: number): number => size * (size < 1 << 20 ? 8 : 2);
+
 /** The hash-consed term DAG. It checks no sorts and rewrites nothing. */
 export class TermStore {
   size = 0;
@@ -187,7 +190,7 @@ export class TermStore {
     const term = this.size;
     if (term === this.ops.length) this.growNodes();
     const start = this.starts[term];
-    if (start + args.length > this.pool.length) this.pool = grown(this.pool, start + args.length);
+    if (start + args.length > this.pool.length) this.pool = grown(this.pool, nextCapacity(start + args.length));
     for (let i = 0; i < args.length; i++) this.pool[start + i] = args[i];
     this.ops[term] = op;
     this.sortIds[term] = sortId;
@@ -198,7 +201,7 @@ export class TermStore {
 
   private growNodes(): void {
     if (this.size >= MAX_TERMS) throw new LimitError(`the formula passes the limit of ${withCommas(MAX_TERMS)} terms`);
-    const capacity = Math.min(2 * this.size, MAX_TERMS);
+    const capacity = Math.min(nextCapacity(this.size), MAX_TERMS);
     this.sortIds = grown(this.sortIds, capacity);
     this.payloads = grown(this.payloads, capacity);
     this.starts = grown(this.starts, capacity + 1);

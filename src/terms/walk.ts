@@ -40,8 +40,12 @@ export function subterms(store: TermStore, roots: Iterable<Term>): Term[] {
 
 /** The images of a term's arguments. */
 export function mapArgs(store: TermStore, term: Term, images: ArrayLike<Term>): Term[] {
+  const arity = store.arity(term);
+  // A first push makes room for seventeen.
+  if (arity === 1) return [images[store.arg(term, 0)]];
+  if (arity === 2) return [images[store.arg(term, 0)], images[store.arg(term, 1)]];
   const args: Term[] = [];
-  for (let i = 0, arity = store.arity(term); i < arity; i++) args.push(images[store.arg(term, i)]);
+  for (let i = 0; i < arity; i++) args.push(images[store.arg(term, i)]);
   return args;
 }
 

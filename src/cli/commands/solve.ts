@@ -1,4 +1,4 @@
-import { favourQuickCompilation } from '../../node/engine.js';
+import { withEngineTuned } from '../../node/engine.js';
 import { readChunks } from '../../node/input.js';
 import { writeStderr, writeStdout } from '../../node/output.js';
 import { proofFiles } from '../../node/proof-file.js';
@@ -39,8 +39,7 @@ export const solve: Command = {
       return conflicts > 0 ? `solving, ${withCommas(conflicts)} conflicts` : 'solving';
     };
     for (const { content, isLast } of readChunks(call.operands[0] ?? '-')) {
-      favourQuickCompilation(content.length);
-      await finishAsync(status.during(runner.feed(content, isLast), activity));
+      await finishAsync(status.during(withEngineTuned(runner.feed(content, isLast), content.length), activity));
       if (runner.exited) break;
     }
     return runner.failed ? EXIT_FAILURE : 0;
