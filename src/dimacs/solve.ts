@@ -7,6 +7,9 @@ import { Cnf } from './cnf.js';
 import { type DimacsListener, readDimacs } from './reader.js';
 import type { SatAnswer } from './solver-output.js';
 
+/** Unlike our own circuits, a CNF from elsewhere may have much to simplify, which shows as slow conflicts. */
+const ROUND_DELAY = 3;
+
 export interface DimacsOptions extends Partial<SatOptions> {
   /** Seconds, counted from the start of reading. */
   timeout: number;
@@ -36,7 +39,7 @@ export function* solveDimacs(text: string, options: DimacsOptions, listener?: Di
   const seconds = (): number => (Date.now() - start) / 1000;
   const cnf = new Cnf();
   const { timeout, ...settings } = options;
-  const solver = new SatSolver(settings);
+  const solver = new SatSolver({ roundDelay: ROUND_DELAY, ...settings });
   let answer: SatAnswer | undefined;
   let reason = 'timeout';
   try {

@@ -33,6 +33,8 @@ export const DEFAULT_SAT_OPTIONS = {
   roundConflicts: 1500,
   /** Ticks of search, per word of clause memory, before the first round. */
   roundInterval: 10,
+  /** With fewer conflicts, a round waits this many times as long. */
+  roundDelay: Infinity,
   /** The ticks that the first round may take for each tick of search before it. Later rounds get less. */
   roundEffort: 8,
   /** The ticks that a round works for between two chances to pause. */

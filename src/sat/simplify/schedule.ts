@@ -29,11 +29,12 @@ export class RoundSchedule {
 
   isDue(): boolean {
     const { options, statistics, store, trail } = this.context;
-    if (statistics.conflicts < this.dueAtConflicts) return false;
+    if (statistics.conflicts < this.dueAtConflicts && options.roundDelay === Infinity) return false;
     if (!(options.subsumption || options.variableElimination || options.equivalentLiterals)) return false;
     const size = store.words + trail.variableCount;
     const wait = options.roundInterval * this.patience * (size + WARM_UP_WORDS);
-    return size <= MAX_WORDS && statistics.ticks - this.ticksAtLastRound >= wait;
+    const delay = statistics.conflicts < this.dueAtConflicts ? options.roundDelay : 1;
+    return size <= MAX_WORDS && (statistics.ticks - this.ticksAtLastRound) / delay >= wait;
   }
 
   /** Goes on with the round, or starts one, which needs the root, fully propagated. */
