@@ -28,17 +28,19 @@ export function diamonds(links: number): Problem {
   return { name: `diamonds ${links}`, script: script(joints(links), [], assertions), expected: 'unsat' };
 }
 
-/** The same with a predicate that picks the path, so that no single disjunction shows the common equality. */
-export function guardedDiamonds(links: number): Problem {
+/**
+ * The same with a guard that picks the path, so that no single disjunction shows the common equality. The guards are
+ * constants, or else applications of one predicate, whose consistency makes the equality graph dense.
+ */
+export function guardedDiamonds(links: number, guards: 'constants' | 'predicate' = 'constants'): Problem {
+  const guard = (i: number): string => (guards === 'constants' ? `left${i}` : `(left y${i})`);
   const assertions = upTo(links).flatMap((i) =>
-    [`x${i}`, `x${i + 1}`].flatMap((end) => [
-      `(=> (left y${i}) (= ${end} y${i}))`,
-      `(or (left y${i}) (= ${end} z${i}))`,
-    ]),
+    [`x${i}`, `x${i + 1}`].flatMap((end) => [`(=> ${guard(i)} (= ${end} y${i}))`, `(or ${guard(i)} (= ${end} z${i}))`]),
   );
   assertions.push(`(not (= (f x0) (f x${links})))`);
-  const text = script(joints(links), ['left (U) Bool', 'f (U) U'], assertions);
-  return { name: `guarded diamonds ${links}`, script: text, expected: 'unsat' };
+  const symbols = guards === 'constants' ? upTo(links).map((i) => `left${i} () Bool`) : ['left (U) Bool'];
+  const text = script(joints(links), [...symbols, 'f (U) U'], assertions);
+  return { name: `diamonds ${links}, guarded by ${guards}`, script: text, expected: 'unsat' };
 }
 
 /** An idempotent quasigroup with ((y x) y) y = x. One of order 11 exists; of orders 9, 10 and 12 there is none. */
@@ -63,14 +65,17 @@ export function quasigroup(order: 9 | 10 | 11 | 12): Problem {
   return { name: `quasigroup ${order}`, script: text, expected: order === 11 ? 'sat' : 'unsat' };
 }
 
-/** A machine that writes each result one step late and forwards it meanwhile ends with the same registers as one that does not. */
+/** A machine that writes each result two steps late and forwards it meanwhile ends with the same registers as one that does not. */
 export function pipeline(steps: number): Problem {
   const read = (results: string, address: string, writes: number): string =>
     upTo(writes).reduce((older, i) => `(ite (= ${address} dst${i}) ${results}${i} ${older})`, `(regs ${address})`);
-  const forwarded = (address: string, step: number): string =>
-    step === 0
-      ? read('got', address, 0)
-      : `(ite (distinct dst${step - 1} ${address}) ${read('got', address, step - 1)} got${step - 1})`;
+  // The older result is asked for first, so that rewriting alone does not make the two machines the same.
+  const forwarded = (address: string, step: number): string => {
+    if (step < 2) return read('got', address, step);
+    const [isOlder, isNewer] = [2, 1].map((back) => `(= ${address} dst${step - back})`);
+    const otherwise = `(ite ${isNewer} got${step - 1} ${read('got', address, step - 2)})`;
+    return `(ite (and ${isOlder} (not ${isNewer})) got${step - 2} ${otherwise})`;
+  };
   const assertions = upTo(steps).flatMap((i) => [
     `(= want${i} (alu op${i} ${read('want', `lhs${i}`, i)} ${read('want', `rhs${i}`, i)}))`,
     `(= got${i} (alu op${i} ${forwarded(`lhs${i}`, i)} ${forwarded(`rhs${i}`, i)}))`,

@@ -34,7 +34,7 @@ function timeOf([program, ...args]: readonly string[], file: string, problem: Pr
   const answer = /^(?:s )?((?:un)?sat)(?:isfiable)?$/im.exec(stdout)?.[1].toLowerCase();
   if (answer && answer !== problem.expected)
     throw new Error(`${program} ${args.join(' ')} says ${answer} on ${problem.name}`);
-  return answer ? seconds : undefined;
+  return answer && seconds < LIMIT_SECONDS ? seconds : undefined;
 }
 
 function printTable(
@@ -70,7 +70,14 @@ export function compareWithPeers(): void {
     });
     return join(folder, 'problem.cnf');
   };
-  const hard = [guardedDiamonds(300), quasigroup(10), quasigroup(12), pipeline(16), pipeline(32)];
+  const hard = [
+    guardedDiamonds(300),
+    guardedDiamonds(300, 'predicate'),
+    quasigroup(10),
+    quasigroup(12),
+    pipeline(16),
+    pipeline(32),
+  ];
   const smtSolvers = {
     auto: SMTBLAST,
     eager: [...SMTBLAST, '--mode', 'eager'],

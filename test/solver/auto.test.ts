@@ -55,12 +55,16 @@ test('a race outlasts a runner that gives up, and stops the losers', () => {
   expect(stopped).toEqual(['endless']);
 });
 
-test.each([diamonds(300), guardedDiamonds(40), quasigroup(9), quasigroup(11), pipeline(8)])(
-  '$name is $expected',
-  ({ script, expected }) => {
-    expect(run(script, { checkModel: true }).responses).toEqual([expected]);
-  },
-);
+test.each([
+  diamonds(300),
+  guardedDiamonds(40),
+  guardedDiamonds(40, 'predicate'),
+  quasigroup(9),
+  quasigroup(11),
+  pipeline(8),
+])('$name is $expected', ({ script, expected }) => {
+  expect(run(script, { checkModel: true }).responses).toEqual([expected]);
+});
 
 test('auto mode answers when the eager encoding is refused, and in a later check', () => {
   const script = quasigroup(9).script.replace('(check-sat)', '(push)(check-sat)(pop)(check-sat)');
