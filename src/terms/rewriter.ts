@@ -147,6 +147,11 @@ export class Rewriter {
     if (store.width(yes) === 1 && !(store.isValue(yes) && store.isValue(no))) {
       return bitFrom(this, this.ite(condition, isSet(this, yes), isSet(this, no)));
     }
+    // One gate in the place of one for each bit, as where a chain of stores writes one word many times.
+    if (store.width(yes) > 1 && store.op(no) === Op.Ite && store.arg(no, 1) === yes) {
+      const either = this.or([condition, store.arg(no, 0)]);
+      if (store.op(either) === Op.Or) return store.make(Op.Ite, store.sort(yes), [either, yes, store.arg(no, 2)]);
+    }
     return store.make(Op.Ite, store.sort(yes), [condition, yes, no]);
   }
 

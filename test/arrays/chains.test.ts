@@ -2,12 +2,13 @@ import { describe, expect, test } from 'vitest';
 import { responses } from '../solver/run.js';
 
 describe.each([
-  [10_000, 'U'],
-  [1000, '(_ BitVec 16)'],
-])('a chain of %i stores at unknown indices of sort %s', (length, sort) => {
+  [10_000, 'U', 'Word'],
+  [1000, '(_ BitVec 16)', 'Word'],
+  [2000, 'U', '(_ BitVec 16)'],
+])('a chain of %i stores at unknown indices of sort %s, holding %s', (length, sort, element) => {
   const indices = Array.from({ length }, (_, i) => `i${i}`);
   const chain = (value) =>
-    `(declare-sort U 0)(declare-sort V 0)(declare-const v V)(declare-const w V)(declare-const a (Array ${sort} V))` +
+    `(declare-sort U 0)(declare-sort Word 0)(define-sort V () ${element})(declare-const v V)(declare-const w V)(declare-const a (Array ${sort} V))` +
     ['j', ...indices].map((name) => `(declare-const ${name} ${sort})`).join('') +
     `(define-fun b () (Array ${sort} V) ${'(store '.repeat(length)}a` +
     `${indices.map((index, i) => ` ${index} ${value(i)})`).join('')})`;

@@ -92,7 +92,16 @@ const counters = (terms, sort) => {
   return term('bvult', counter, term('bvadd', ...some(2, 30, narrow)));
 };
 
+/** A chain of choices in which the same branches come up again. */
+const repeats = (terms, sort) => {
+  const { chance, pick } = terms.choices;
+  const words = [terms.of(sort, 0), terms.of(sort, 1)];
+  const link = (rest) => term('ite', terms.of('Bool', 1), ...(chance(80) ? [pick(words), rest] : [rest, pick(words)]));
+  return term('=', link(link(link(terms.of(sort, 1)))), terms.of(sort, 0));
+};
+
 const BUILDERS = {
+  repeats,
   identities,
   counters,
   anything,
