@@ -1,11 +1,17 @@
 /** Loading `node:v8` takes longer than most checks do. */
 const FIRST_LOOK_MS = 100;
 const LOOK_MS = 10;
-/** The limit that V8 reports includes the young generation, where nothing stays. */
-const YOUNG_BYTES = 48 * 2 ** 20;
+const MAX_YOUNG_BYTES = 192 * 2 ** 20;
 /** Past the first share of the heap, garbage is collected; if more than the second is left, the heap counts as full. */
 const SUSPECT = 0.75;
 const FULL = 0.6;
+
+/** The limit that V8 reports includes the young generation, where nothing stays, and whose size varies by version. */
+function roomWithin(limit: number): number {
+  const flags = [process.env.NODE_OPTIONS, ...process.execArgv].join(' ');
+  const stated = [...flags.matchAll(/--max[-_]old[-_]space[-_]size=([1-9]\d*)/g)].at(-1);
+  return stated ? Math.min(limit, Number(stated[1]) * 2 ** 20) : limit - Math.min(MAX_YOUNG_BYTES, limit / 4);
+}
 
 /** A function to call often, which says so in words once the heap is nearly full. */
 export function watchHeap(): () => string | undefined {
@@ -16,7 +22,7 @@ export function watchHeap(): () => string | undefined {
     nextLook = Date.now() + LOOK_MS;
     const v8 = process.getBuiltinModule('node:v8');
     const { used_heap_size: used, heap_size_limit: limit } = v8.getHeapStatistics();
-    const room = limit - YOUNG_BYTES;
+    const room = roomWithin(limit);
     if (used < SUSPECT * room) return undefined;
     if (!collect) {
       v8.setFlagsFromString('--expose-gc');
