@@ -16,13 +16,14 @@ function roomWithin(limit: number): number {
 /** A function to call often, which says so in words once the heap is nearly full. */
 export function watchHeap(): () => string | undefined {
   let nextLook = Date.now() + FIRST_LOOK_MS;
+  let room: number | undefined;
   let collect: (() => void) | undefined;
   return () => {
     if (Date.now() < nextLook) return undefined;
     nextLook = Date.now() + LOOK_MS;
     const v8 = process.getBuiltinModule('node:v8');
     const { used_heap_size: used, heap_size_limit: limit } = v8.getHeapStatistics();
-    const room = roomWithin(limit);
+    room ??= roomWithin(limit);
     if (used < SUSPECT * room) return undefined;
     if (!collect) {
       v8.setFlagsFromString('--expose-gc');

@@ -29,6 +29,7 @@ export function* eliminateEnumerations(rewriter: Rewriter, facts: readonly Term[
   const terms = store.sorts.has(SortKind.Datatype) ? subterms(store, facts) : [];
   const isData = (term: Term): boolean => store.kind(term) === SortKind.Datatype;
   if (!terms.some(isData)) return undefined;
+  // Eliminating an array of datatypes makes terms of them where there were none.
   refuseOtherDatatypes(store, facts);
   yield;
   const twinSorts = new Map<Sort, Sort>();

@@ -2,7 +2,7 @@ import type { Wire } from '../../encoders/boolean/circuit.js';
 import { isNegative, type Literal, variableOf } from '../../sat/literal.js';
 import { entryOf, setAt } from '../../support/collections.js';
 import type { IntList } from '../../support/int-list.js';
-import { compare, plus, type Rational } from '../../support/rational.js';
+import { compare, plus, type Rational, times } from '../../support/rational.js';
 import { LinearForm } from '../../terms/arithmetic/linear.js';
 import { SortKind } from '../../terms/sort.js';
 import type { Term, TermStore } from '../../terms/store.js';
@@ -38,6 +38,11 @@ export interface Atom {
 }
 
 export const isUnknown = ({ id, unknowns }: Quantity): boolean => unknowns[0] === id;
+
+/** The quantity's sum, with each unknown at the given value. */
+export function sumAt({ unknowns, coefficients }: Quantity, valueAt: (unknown: number) => Rational): Rational {
+  return unknowns.reduce<Rational>((sum, unknown, i) => plus(sum, times(coefficients[i], valueAt(unknown))), 0);
+}
 
 export function compareToBound(value: Rational, delta: Rational, bound: Bound): number {
   return compare(value, bound.value) || compare(delta, bound.delta);

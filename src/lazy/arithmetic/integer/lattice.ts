@@ -18,7 +18,7 @@ import {
   type Rational,
   times,
 } from '../../../support/rational.js';
-import type { Bound, Quantity } from '../constraints.js';
+import { type Bound, isUnknown, type Quantity, sumAt } from '../constraints.js';
 import { reduceBasis } from './basis-reduction.js';
 import { addInto, type Terms } from './diophantine.js';
 
@@ -62,9 +62,7 @@ export function valueOfTerms(terms: Terms, values: readonly Rational[]): Rationa
   return sum;
 }
 
-function changeAlong({ unknowns, coefficients }: Quantity, step: Terms): Rational {
-  return unknowns.reduce<Rational>((sum, unknown, i) => plus(sum, times(coefficients[i], step.get(unknown) ?? 0)), 0);
-}
+const changeAlong = (quantity: Quantity, step: Terms): Rational => sumAt(quantity, (unknown) => step.get(unknown) ?? 0);
 
 /** Coordinates that are all whole exactly when the integer unknowns are. At first they are those unknowns. */
 export class Lattice {
@@ -122,7 +120,7 @@ export class Lattice {
   reach(quantity: Quantity): Rational {
     const { id, unknowns, coefficients } = quantity;
     // Rounding an unknown keeps it within its own bounds, which are whole.
-    if (unknowns[0] === id && !this.coordinates.has(id)) return 0;
+    if (isUnknown(quantity) && !this.coordinates.has(id)) return 0;
     const changes = [
       ...coefficients.filter((_, i) => this.quantities[unknowns[i]].isInteger && !this.coordinates.has(unknowns[i])),
       ...this.free().map(({ step }) => changeAlong(quantity, step)),

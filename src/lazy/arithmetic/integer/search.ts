@@ -8,7 +8,6 @@ import {
   isInteger,
   negated,
   over,
-  plus,
   type Rational,
   sign,
   times,
@@ -16,7 +15,7 @@ import {
 import { atMostZero } from '../../../terms/arithmetic/atoms.js';
 import { LinearForm } from '../../../terms/arithmetic/linear.js';
 import type { TheoryHost } from '../../theory.js';
-import { type Bound, type Constraints, isUnknown, type Procedure, type Quantity } from '../constraints.js';
+import { type Bound, type Constraints, isUnknown, type Procedure, type Quantity, sumAt } from '../constraints.js';
 import { Simplex } from '../simplex/simplex.js';
 import { tryCube } from './cube.js';
 import { type Equation, findIndivisible, type Terms } from './diophantine.js';
@@ -54,14 +53,20 @@ export class IntegerSearch {
     const boundedSplit = this.splitOnCoordinate(lattice?.forms(true), values);
     if (boundedSplit) return boundedSplit;
     if (procedure instanceof Simplex && (lattice || step % CUBE_PERIOD === 2)) {
-      if (tryCube(procedure, lattice ?? new Lattice(this.constraints.quantities))) this.host.count('cube-solutions', 1);
+      if (tryCube(procedure, lattice ?? new Lattice(this.constraints.quantities), values))
+        this.host.count('cube-solutions', 1);
       if (procedure.isUnfinished) return () => {};
       values = procedure.solution();
     }
     const open = this.fractional(values);
     if (open.length === 0) return undefined;
     const tight = bounds().filter(
-      (bound) => bound.delta === 0 && compare(bound.value, this.valueOf(bound.quantity, values)) === 0,
+      (bound) =>
+        bound.delta === 0 &&
+        compare(
+          bound.value,
+          sumAt(bound.quantity, (unknown) => values[unknown]),
+        ) === 0,
     );
     const sides = [true, false].map(
       (isUpper) => new Set(tight.filter((bound) => bound.isUpper === isUpper).map(({ quantity }) => quantity)),
@@ -93,10 +98,6 @@ export class IntegerSearch {
     );
   }
 
-  private valueOf({ unknowns, coefficients }: Quantity, values: readonly Rational[]): Rational {
-    return unknowns.reduce<Rational>((sum, unknown, i) => plus(sum, times(coefficients[i], values[unknown])), 0);
-  }
-
   private splitOnProof(
     fixed: readonly Quantity[],
     values: readonly Rational[],
@@ -105,7 +106,7 @@ export class IntegerSearch {
   ): Lemma | undefined {
     const equations = fixed.map((quantity) => ({
       terms: new Map(quantity.unknowns.map((unknown, i) => [unknown, quantity.coefficients[i]])),
-      value: this.valueOf(quantity, values),
+      value: sumAt(quantity, (unknown) => values[unknown]),
     }));
     const proof = findIndivisible(equations, (unknown) => this.constraints.quantities[unknown].isInteger);
     if (!proof || (maxCoefficient < Infinity && !areSmall(proof.terms.values(), maxCoefficient))) return undefined;
