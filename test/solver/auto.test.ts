@@ -69,5 +69,5 @@ test.each([
 test('auto mode answers when the eager encoding is refused, and in a later check', () => {
   const script = quasigroup(9).script.replace('(check-sat)', '(push)(check-sat)(pop)(check-sat)');
   expect(run(script).responses).toEqual(['unsat', 'unsat']);
-  expect(run(guardedDiamonds(80).script, { maxClauses: 10 }).responses).toEqual(['unsat']);
+  expect(run(guardedDiamonds(80, 'predicate').script, { maxClauses: 10 }).responses).toEqual(['unsat']);
 });
